@@ -1,0 +1,114 @@
+/**
+ * A hash table keyed by rows, under SQL's row identity. Entries are dense: entry i is `rows[i]`, `values[i]`
+ * and `hashes[i]`, so a loop over a table is a loop over arrays. Removing an entry moves the last into its place.
+ */
+import { hashList, sameValue, type Value } from './value.js';
+
+export type Row = readonly Value[];
+
+export const EMPTY_ROW: Row = [];
+
+export function sameRow(a: Row, b: Row): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!sameValue(a[i] as Value, b[i] as Value)) return false;
+  return true;
+}
+
+/** Most changes are a few rows, which are quicker to scan than to index. */
+const SCANNED_UP_TO = 8;
+
+export class RowMap<V> {
+  readonly rows: Row[] = [];
+  readonly values: V[] = [];
+  readonly hashes: number[] = [];
+  /** Linear probing, at most half full. A slot holds an entry's position plus one, or 0. */
+  private slots: Int32Array | undefined = undefined;
+
+  get size(): number {
+    return this.rows.length;
+  }
+
+  /** The position of a row's entry, or −1. */
+  find(row: Row, hash: number): number {
+    const { slots, rows, hashes } = this;
+    if (slots === undefined) {
+      for (let i = 0; i < rows.length; i++) if (hashes[i] === hash && sameRow(rows[i]!, row)) return i;
+      return -1;
+    }
+    const mask = slots.length - 1;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const i = slots[slot]! - 1;
+      if (i < 0 || (hashes[i] === hash && sameRow(rows[i]!, row))) return i;
+    }
+  }
+
+  get(row: Row, hash: number = hashList(row)): V | undefined {
+    const i = this.find(row, hash);
+    return i < 0 ? undefined : this.values[i];
+  }
+
+  /** Adds a row that the table does not hold. */
+  insert(row: Row, hash: number, value: V): V {
+    this.rows.push(row);
+    this.values.push(value);
+    const size = this.hashes.push(hash);
+    if (size * 2 <= (this.slots?.length ?? SCANNED_UP_TO * 2)) this.place(size - 1);
+    else this.grow();
+    return value;
+  }
+
+  delete(row: Row, hash: number = hashList(row)): void {
+    const i = this.find(row, hash);
+    if (i >= 0) this.removeAt(i);
+  }
+
+  protected removeAt(i: number): void {
+    const { slots, rows, values, hashes } = this;
+    const last = rows.length - 1;
+    if (slots !== undefined) {
+      this.vacate(slots, this.slotOf(slots, i));
+      if (i !== last) slots[this.slotOf(slots, last)] = i + 1;
+    }
+    rows[i] = rows[last]!;
+    values[i] = values[last]!;
+    hashes[i] = hashes[last]!;
+    rows.pop();
+    values.pop();
+    hashes.pop();
+  }
+
+  private grow(): void {
+    this.slots = new Int32Array(this.slots === undefined ? SCANNED_UP_TO * 8 : this.slots.length * 4);
+    for (let i = 0; i < this.rows.length; i++) this.place(i);
+  }
+
+  private place(i: number): void {
+    const { slots } = this;
+    if (slots === undefined) return;
+    const mask = slots.length - 1;
+    let slot = this.hashes[i]! & mask;
+    while (slots[slot] !== 0) slot = (slot + 1) & mask;
+    slots[slot] = i + 1;
+  }
+
+  private slotOf(slots: Int32Array, i: number): number {
+    const mask = slots.length - 1;
+    let slot = this.hashes[i]! & mask;
+    while (slots[slot] !== i + 1) slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  /** Closes a gap by pulling back each later entry that would otherwise be cut off from its home slot. */
+  private vacate(slots: Int32Array, gap: number): void {
+    const mask = slots.length - 1;
+    for (let slot = (gap + 1) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const home = this.hashes[slots[slot]! - 1]! & mask;
+      if (((slot - home) & mask) >= ((slot - gap) & mask)) {
+        slots[gap] = slots[slot]!;
+        gap = slot;
+      }
+    }
+    slots[gap] = 0;
+  }
+}

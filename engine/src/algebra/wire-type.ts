@@ -1,0 +1,102 @@
+/** What a wire carries, and how its values read and write as JSON. */
+import { DataError } from './errors.js';
+import type { Json } from './json.js';
+import type { Row } from './row-map.js';
+import { formatValue, printType, valueReader, valueWriter, type Column } from './sql/index.js';
+import { compareLists, type Value } from './value.js';
+import { exact, integerOf, ZSet, type Collection } from './zset.js';
+
+export interface WireType {
+  readonly kind: 'integer' | 'zset' | 'indexed';
+  /** None for an integer. The key columns of an indexed Z-set come first. */
+  readonly columns: readonly Column[];
+  /** How many columns are the key; 0 unless indexed. */
+  readonly keys: number;
+}
+
+export const INTEGER_WIRE: WireType = { kind: 'integer', columns: [], keys: 0 };
+
+export function zsetOf(columns: readonly Column[]): WireType {
+  return { kind: 'zset', columns, keys: 0 };
+}
+
+export function describeWireType({ kind, columns, keys }: WireType): string {
+  if (kind === 'integer') return 'an integer';
+  const list = (some: readonly Column[]): string =>
+    `(${some.map(({ name, type }) => `${name} ${printType(type)}`).join(', ')})`;
+  if (kind === 'zset') return `rows ${list(columns)}`;
+  return `groups ${list(columns.slice(0, keys))} → ${list(columns.slice(keys))}`;
+}
+
+export function describeRow(row: Row, columns: readonly Column[]): string {
+  return `(${columns.map(({ type }, i) => formatValue(row[i] as Value, type)).join(', ')})`;
+}
+
+function quote(json: unknown): string {
+  const text = typeof json === 'bigint' ? String(json) : (JSON.stringify(json) ?? 'nothing');
+  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+}
+
+function readInteger(json: unknown, what: string): number {
+  if (!Number.isInteger(json)) throw new DataError(`${what} must be a whole number, not ${quote(json)}`);
+  return exact(json as number);
+}
+
+/** Reads the JSON form of an integer or a Z-set: rows in any order, repeats summed. */
+export function wireReader({ kind, columns }: WireType): (json: unknown) => ZSet {
+  if (kind === 'integer') return (json) => ZSet.ofInteger(readInteger(json, 'the value'));
+  const readers = columns.map(({ type }) => valueReader(type));
+  return (json) => {
+    if (!Array.isArray(json)) throw new DataError(`expected a list of [row, weight] pairs, not ${quote(json)}`);
+    const zset = new ZSet();
+    let position = 0;
+    let column = -1;
+    try {
+      for (; position < json.length; position++) {
+        const pair: unknown = json[position];
+        if (!Array.isArray(pair) || pair.length !== 2 || !Array.isArray(pair[0])) {
+          throw new DataError(`expected [row, weight], not ${quote(pair)}`);
+        }
+        const cells = pair[0] as Json[];
+        if (cells.length !== readers.length) {
+          throw new DataError(`${quote(cells)} has ${cells.length} values for ${readers.length} columns`);
+        }
+        const row = new Array<Value>(cells.length);
+        for (column = 0; column < row.length; column++) row[column] = readers[column]!(cells[column] as Json);
+        column = -1;
+        zset.add(row, readInteger(pair[1], 'the weight'));
+      }
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      const place = column < 0 ? '' : `, column "${columns[column]!.name}"`;
+      throw new DataError(`row ${position + 1}${place}: ${error.message}`);
+    }
+    return zset;
+  };
+}
+
+export function rowWriter(columns: readonly Column[]): (row: Row) => Json[] {
+  const writers = columns.map(({ type }) => valueWriter(type));
+  return (row) => writers.map((write, i) => write(row[i] as Value));
+}
+
+/** Writes the JSON form of a wire's value. An indexed Z-set is always sorted, which brings its groups together. */
+export function wireWriter(type: WireType, sorted: boolean): (value: Collection) => Json {
+  if (type.kind === 'integer') return integerOf;
+  const write = rowWriter(type.columns);
+  if (type.kind === 'zset') {
+    return (value) => value.toZSet()[sorted ? 'sorted' : 'entries']().map(([row, weight]) => [write(row), weight]);
+  }
+  return (value) => {
+    const groups: [Json[], Json[]][] = [];
+    let key: Row | undefined;
+    for (const [row, weight] of value.toZSet().sorted()) {
+      const cells = write(row);
+      const next = row.slice(0, type.keys);
+      if (key === undefined || compareLists(key, next) !== 0) groups.push([cells.slice(0, type.keys), []]);
+      key = next;
+      groups.at(-1)![1].push([cells.slice(type.keys), weight]);
+    }
+    return groups;
+  };
+}
