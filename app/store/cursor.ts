@@ -1,0 +1,118 @@
+/**
+ * The moment that the user has asked for. It may be ahead of what the worker has run, or beyond a tick that fails;
+ * what is on view is then the last moment there is, and mending the circuit brings back the one asked for.
+ */
+import { own, type Cursor } from '@deltaboard/engine';
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import { useAnalysis } from './analysis.js';
+import { useDocument } from './document.js';
+import { currentProgress, useRun } from './run.js';
+
+interface CursorState {
+  /** −1 before any tick has run. */
+  readonly tick: number;
+  readonly iterations: Readonly<Record<string, number>>;
+  readonly playing: boolean;
+}
+
+const START: CursorState = { tick: -1, iterations: {}, playing: false };
+const BEAT_MILLISECONDS = 450;
+/** Many ticks play faster, so that the whole takes about this long. */
+const PLAY_MILLISECONDS = 3000;
+
+export const useCursor = create<CursorState>(() => START);
+
+/** The moment on view. */
+export function currentMoment(): Required<Cursor> {
+  const { tick, iterations } = useCursor.getState();
+  return { tick: Math.min(tick, useRun.getState().reached), iterations };
+}
+
+export function useMoment(): Required<Cursor> {
+  const asked = useCursor((cursor) => cursor.tick);
+  const iterations = useCursor((cursor) => cursor.iterations);
+  const tick = useRun(({ reached }) => Math.min(asked, reached));
+  return useMemo(() => ({ tick, iterations }), [tick, iterations]);
+}
+
+function move(change: Partial<CursorState>): void {
+  if (useRun.getState().notice) useRun.setState({ notice: undefined });
+  useCursor.setState(change);
+}
+
+/** The last tick that the cursor can usefully be at. */
+function barrier(): number {
+  if (useRun.getState().pending) return Infinity;
+  const { analysis, lastFailure } = useAnalysis.getState();
+  if (analysis?.runnable === false) return -1;
+  return lastFailure?.tick ?? Infinity;
+}
+
+function lastWrittenTick(): number {
+  return Math.max(0, (useDocument.getState().circuit.ticks?.length ?? 0) - 1);
+}
+
+export function step(): void {
+  const { tick } = useCursor.getState();
+  move({ tick: tick < barrier() ? tick + 1 : tick, playing: false });
+}
+
+export function stepBack(): void {
+  move({ tick: Math.max(-1, Math.min(useCursor.getState().tick, barrier()) - 1), playing: false });
+}
+
+export function reset(): void {
+  move(START);
+}
+
+/** Scopes that the cursor does not list stay where they are. */
+export function moveTo({ tick, iterations }: Cursor): void {
+  move({ tick, iterations: { ...useCursor.getState().iterations, ...iterations }, playing: false });
+}
+
+export function stepIteration(scope: string, by: number): void {
+  const { iterations } = useCursor.getState();
+  const last = Math.max(0, (useRun.getState().loops.get(scope) ?? 0) - 1);
+  const next = Math.max(0, Math.min(last, (own(iterations, scope) ?? 0) + by));
+  move({ iterations: { ...iterations, [scope]: next } });
+}
+
+let beatTimer: number | undefined;
+
+function beat(): void {
+  const { tick, playing } = useCursor.getState();
+  if (!playing) return;
+  const last = Math.min(lastWrittenTick(), barrier());
+  if (!useRun.getState().pending)
+    move(tick < last ? { tick: tick + 1, playing: tick + 1 < last } : { playing: false });
+  beatTimer = window.setTimeout(
+    beat,
+    Math.min(BEAT_MILLISECONDS, PLAY_MILLISECONDS / (lastWrittenTick() + 1)),
+  );
+}
+
+/** Steps to the last written tick; from there or beyond, it starts over. */
+export function play(): void {
+  const { tick } = useCursor.getState();
+  clearTimeout(beatTimer);
+  move({ tick: tick >= lastWrittenTick() ? -1 : tick, playing: true });
+  beat();
+}
+
+export function pause(): void {
+  move({ playing: false });
+}
+
+/** Gives up the tick in progress. Moving the cursor before it is what makes the worker let go. */
+export function stop(): void {
+  const { pending, reached } = useRun.getState();
+  if (!pending) return pause();
+  const abandoned = currentProgress()?.tick ?? reached + 1;
+  useCursor.setState(({ tick }) => ({ tick: Math.min(tick, abandoned - 1), playing: false }));
+  useRun.setState({
+    notice: `Stopped during tick ${abandoned}.${abandoned > 0 ? ' Earlier ticks are intact.' : ''}`,
+  });
+}
+
+useDocument.subscribe(({ identity }, before) => identity !== before.identity && reset());

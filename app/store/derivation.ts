@@ -1,0 +1,115 @@
+/** The Δ-rewrite of the document. It follows every edit; the document itself is never changed by it. */
+import { own, type Circuit, type Diagnostic, type Step } from '@deltaboard/engine';
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import type { Derived, Focus } from '../worker/protocol.js';
+import { useDocument } from './document.js';
+
+export interface DerivationState {
+  readonly open: boolean;
+  /** None until the worker has answered, or where there are obstacles. Their circuits have the document's ticks. */
+  readonly steps: readonly Step[];
+  readonly obstacles: readonly Diagnostic[];
+  readonly index: number;
+  /** The canvas has flipped back to the document, which can be edited. */
+  readonly editing: boolean;
+  /** Which step runs beside the document. */
+  readonly compared: 'shown' | 'last';
+}
+
+const CLOSED: DerivationState = {
+  open: false,
+  steps: [],
+  obstacles: [],
+  index: 0,
+  editing: false,
+  compared: 'last',
+};
+
+export const useDerivation = create<DerivationState>(() => CLOSED);
+
+export function openDerivation(): void {
+  useDerivation.setState({ open: true, index: 0, editing: false });
+}
+
+export function closeDerivation(): void {
+  useDerivation.setState(CLOSED);
+}
+
+export function showStep(index: number): void {
+  useDerivation.setState(({ steps }) => ({
+    index: Math.max(0, Math.min(steps.length - 1, index)),
+    editing: false,
+  }));
+}
+
+export function nextRule(): void {
+  showStep(useDerivation.getState().index + 1);
+}
+
+export function previousRule(): void {
+  showStep(useDerivation.getState().index - 1);
+}
+
+/** The step on the canvas, unless the document is. */
+export function shownStep({ steps, index, editing }: DerivationState): Step | undefined {
+  return editing ? undefined : steps[index];
+}
+
+export function focusOf({ open, index, editing, compared }: DerivationState): Focus | undefined {
+  if (!open) return undefined;
+  return {
+    shown: editing ? undefined : index,
+    compared: compared === 'last' ? Number.MAX_SAFE_INTEGER : index,
+  };
+}
+
+/** The steps with the document's title, ticks and positions. */
+function dressed(steps: readonly Step[], document: Circuit): Step[] {
+  return steps.map((step) => {
+    const { nodes } = step.circuit;
+    const placed = nodes.flatMap(({ id }) => {
+      const position = own(document.layout, id);
+      return position ? [[id, position] as const] : [];
+    });
+    return { ...step, circuit: { ...document, nodes, layout: Object.fromEntries(placed) } };
+  });
+}
+
+export function receiveDerived({ steps, obstacles }: Derived): void {
+  const { open, index, steps: before, editing } = useDerivation.getState();
+  if (!open) return;
+  const last = steps.length - 1;
+  const wasAtEnd = index > 0 && index === before.length - 1;
+  useDerivation.setState({
+    steps: dressed(steps, useDocument.getState().circuit),
+    obstacles,
+    index: last < 0 ? index : wasAtEnd ? last : Math.min(index, last),
+    // Whoever is mending the circuit must not have it taken from under their hands once it derives.
+    editing: editing || last < 0,
+  });
+}
+
+useDocument.subscribe(({ circuit, identity }, before) => {
+  const { open, steps } = useDerivation.getState();
+  if (!open) return;
+  if (identity !== before.identity) closeDerivation();
+  else useDerivation.setState({ steps: dressed(steps, circuit) });
+});
+
+export interface MarkedNodes {
+  /** Made or changed by the step on the canvas. */
+  readonly touched: ReadonlySet<string>;
+  /** About to be rewritten by the next. */
+  readonly next: ReadonlySet<string>;
+}
+
+export function useMarkedNodes(): MarkedNodes {
+  const touched = useDerivation((state) => shownStep(state)?.after);
+  const next = useDerivation((state) => shownStep(state) && state.steps[state.index + 1]?.before);
+  return useMemo(() => ({ touched: new Set(touched), next: new Set(next) }), [touched, next]);
+}
+
+export function useLifted(): boolean {
+  return useDerivation((state) => shownStep(state)?.lifted ?? false);
+}

@@ -1,0 +1,130 @@
+/**
+ * Serves the page's latest request. Runs are published only once they have reached the cursor, so until then the
+ * page reads the previous ones and never sees a half-run circuit.
+ */
+import type { Analysis, Circuit, Diagnostic, Simulation } from '@deltaboard/engine';
+import { PatchReader } from './patches.js';
+import type { Derived, Listener, Report, Request } from './protocol.js';
+import { diagnosticsOf, Workshop } from './workshop.js';
+
+const SLICE_MILLISECONDS = 25;
+
+export interface Runs {
+  /** The circuit on the canvas. */
+  readonly shown?: Simulation;
+  /** During a derivation: the document, and the step that it is compared with. */
+  readonly pair?: {
+    readonly original: Simulation;
+    readonly step: Simulation;
+    readonly outputs: 'same' | 'changes';
+  };
+}
+
+/** Lets waiting messages in. */
+function breathe(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
+
+export class Host {
+  runs: Runs = {};
+  private readonly reader = new PatchReader();
+  private readonly workshop = new Workshop();
+  private revision = -1;
+  private queue: Promise<unknown>;
+  private sent: { derived?: Derived; analysis?: Analysis; tickProblems?: readonly Diagnostic[] } = {};
+
+  constructor(
+    private readonly listener: Listener,
+    private readonly ready: Promise<unknown>,
+  ) {
+    this.queue = ready.catch(() => undefined);
+  }
+
+  get document(): Circuit {
+    return this.reader.circuit;
+  }
+
+  /** Resolves when the request has settled or a later one has taken its place. */
+  async request(request: Request): Promise<void> {
+    this.revision = request.revision;
+    this.reader.read(request.patch);
+    if (request.patch.nodes) this.workshop.forgetSimulations();
+    this.report(request, { kind: 'accepted' });
+    // One at a time: an abandoned tick must be undone before its simulation is used again.
+    await (this.queue = this.queue.then(() => this.serve(request)));
+  }
+
+  private report({ revision }: Request, report: Report): void {
+    this.listener(revision, report);
+  }
+
+  private async serve(request: Request): Promise<void> {
+    try {
+      await this.ready;
+      if (request.revision !== this.revision) return;
+      const runs = this.prepare(request);
+      const simulations = new Set([runs.shown, runs.pair?.original, runs.pair?.step].filter((run) => !!run));
+      if (!(await this.advance([...simulations], request))) return;
+      this.runs = runs;
+      const { ticks = 0, failure } = runs.shown ?? {};
+      this.report(request, { kind: 'settled', reached: failure ? ticks : ticks - 1, failure });
+    } catch (error) {
+      this.runs = {};
+      this.workshop.forgetSimulations();
+      this.report(request, { kind: 'settled', reached: -1, failure: diagnosticsOf(error)[0] });
+    }
+  }
+
+  /** Tells the page what it does not yet know of the circuit, and picks the simulations to run. */
+  private prepare(request: Request): Runs {
+    const { workshop, document, sent } = this;
+    const { focus } = request;
+    const derived = focus && workshop.derivation(document.nodes);
+    if (derived && derived !== sent.derived) this.report(request, { kind: 'derived', derived });
+
+    const steps = derived?.steps ?? [];
+    const nodesAt = (index = 0): Circuit['nodes'] =>
+      index === 0 ? document.nodes : ((steps[index] ?? steps.at(-1))?.circuit.nodes ?? document.nodes);
+    const analysis = workshop.analysis(nodesAt(focus?.shown));
+    const tickProblems = workshop.tickProblems(document);
+    if (analysis !== sent.analysis || tickProblems !== sent.tickProblems) {
+      const diagnostics = [...analysis.diagnostics, ...tickProblems];
+      this.report(request, { kind: 'analysed', analysis: { ...analysis, diagnostics } });
+    }
+    this.sent = { derived, analysis, tickProblems };
+
+    const shown = workshop.simulation(nodesAt(focus?.shown), document.ticks);
+    const compared = focus && (steps[focus.compared] ?? steps.at(-1));
+    if (!compared) return { shown };
+    const original = workshop.simulation(document.nodes, document.ticks);
+    const step = workshop.simulation(nodesAt(focus.compared), document.ticks);
+    return { shown, pair: original && step && { original, step, outputs: compared.outputs } };
+  }
+
+  /** Runs the simulations abreast. False if a later request came first. */
+  private async advance(simulations: readonly Simulation[], request: Request): Promise<boolean> {
+    let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    for (;;) {
+      const behind = simulations.filter(({ ticks, failure }) => ticks <= request.tick && !failure);
+      if (behind.length === 0) return true;
+      const simulation = behind.reduce((a, b) => (b.ticks < a.ticks ? b : a));
+      const work = simulation.runTo(simulation.ticks);
+      let progress = { tick: simulation.ticks, iterations: [] as readonly number[], touched: 0 };
+      // Said before the tick starts, so that the page knows where to come back to should it never yield.
+      this.report(request, { kind: 'progress', progress });
+      for (let done = false; !done;) {
+        const next = work.next();
+        done = next.done ?? false;
+        progress = next.value ?? progress;
+        if (performance.now() < sliceEnd) continue;
+        this.report(request, { kind: 'progress', progress });
+        await breathe();
+        if (request.revision !== this.revision) {
+          work.return();
+          return false;
+        }
+        sliceEnd = performance.now() + SLICE_MILLISECONDS;
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+/** What crosses between the page, which holds the document and the cursor, and the worker, which holds the data. */
+import type { Analysis, CircuitNode, Diagnostic, Json, Progress, Step } from '@deltaboard/engine';
+
+/** A source's entry in one tick. Its value travels once; from then on its number stands for it. */
+export interface SentEntry {
+  readonly source: string;
+  readonly number: number;
+  readonly value?: Json;
+}
+
+/** The parts of the document that differ from what the worker already has. */
+export interface Patch {
+  readonly nodes?: readonly CircuitNode[];
+  readonly ticks?: readonly (readonly SentEntry[])[];
+}
+
+/** Which steps of the derivation to run beside the document. */
+export interface Focus {
+  /** The step on the canvas, unless the document is. */
+  readonly shown?: number;
+  readonly compared: number;
+}
+
+export interface Request {
+  /** Counts up. Work on a request is abandoned, and its reports are ignored, once there is a later one. */
+  readonly revision: number;
+  readonly patch: Patch;
+  readonly focus?: Focus;
+  readonly tick: number;
+}
+
+/** The steps' circuits come without ticks or layout, which are the document's. */
+export interface Derived {
+  readonly steps: readonly Step[];
+  /** Why there are no steps. */
+  readonly obstacles: readonly Diagnostic[];
+}
+
+export type Report =
+  | { readonly kind: 'accepted' }
+  | { readonly kind: 'derived'; readonly derived: Derived }
+  | { readonly kind: 'analysed'; readonly analysis: Analysis }
+  | { readonly kind: 'progress'; readonly progress: Progress }
+  /** Every tick up to `reached` can be read; where there is a failure, the last of them is the one that failed. */
+  | { readonly kind: 'settled'; readonly reached: number; readonly failure?: Diagnostic };
+
+export type Listener = (revision: number, report: Report) => void;

@@ -1,0 +1,79 @@
+/** Analyses, derivations and simulations of the document, each made again only when what it reads has changed. */
+import {
+  analyze,
+  CircuitError,
+  circuitOf,
+  derive,
+  operators,
+  Simulation,
+  type Analysis,
+  type Circuit,
+  type Diagnostic,
+} from '@deltaboard/engine';
+import type { Derived } from './protocol.js';
+
+type Nodes = Circuit['nodes'];
+
+/** The document, the step on the canvas, the last step, and one to go back to. */
+const KEPT_SIMULATIONS = 4;
+
+export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+  if (error instanceof CircuitError) return error.diagnostics;
+  const cause = error instanceof Error ? error.message : String(error);
+  return [{ severity: 'error', message: `The engine could not go on: ${cause}` }];
+}
+
+export class Workshop {
+  private readonly analyses = new WeakMap<Nodes, Analysis>();
+  private readonly derivations = new WeakMap<Nodes, Derived>();
+  /** The least recently used comes first. */
+  private readonly simulations = new Map<Nodes, Simulation>();
+  private checked: { ticks: Circuit['ticks']; sources: string; problems: readonly Diagnostic[] } | undefined;
+
+  /** Leaves the ticks out. */
+  analysis(nodes: Nodes): Analysis {
+    if (!this.analyses.has(nodes)) this.analyses.set(nodes, analyze(circuitOf(nodes), { ticks: false }));
+    return this.analyses.get(nodes)!;
+  }
+
+  /** Whether the ticks are valid depends only on the sources and the scopes around them. */
+  tickProblems(document: Circuit): readonly Diagnostic[] {
+    const sources = JSON.stringify(
+      document.nodes.filter(({ op }) => ['entry', 'frame'].includes(operators.get(op)?.role ?? '')),
+    );
+    if (!this.checked || this.checked.ticks !== document.ticks || this.checked.sources !== sources) {
+      const problems = analyze(document).diagnostics.filter(({ tick }) => tick !== undefined);
+      this.checked = { ticks: document.ticks, sources, problems };
+    }
+    return this.checked.problems;
+  }
+
+  derivation(nodes: Nodes): Derived {
+    if (!this.derivations.has(nodes)) {
+      try {
+        this.derivations.set(nodes, { steps: derive(circuitOf(nodes)), obstacles: [] });
+      } catch (error) {
+        this.derivations.set(nodes, { steps: [], obstacles: diagnosticsOf(error) });
+      }
+    }
+    return this.derivations.get(nodes)!;
+  }
+
+  /** A simulation of these nodes on these ticks, with as much already run as can be kept. */
+  simulation(nodes: Nodes, ticks: Circuit['ticks']): Simulation | undefined {
+    if (!this.analysis(nodes).runnable) return undefined;
+    const circuit = { ...circuitOf(nodes), ticks };
+    const kept = this.simulations.get(nodes);
+    const simulation = kept?.adopt(circuit) ? kept : new Simulation(circuit);
+    this.simulations.delete(nodes);
+    this.simulations.set(nodes, simulation);
+    if (this.simulations.size > KEPT_SIMULATIONS)
+      this.simulations.delete(this.simulations.keys().next().value!);
+    return simulation;
+  }
+
+  /** Frees the histories of circuits that the document no longer gives. */
+  forgetSimulations(): void {
+    this.simulations.clear();
+  }
+}
