@@ -1,0 +1,41 @@
+/** 1,234.5 and 1.234,5. */
+import type { Convention, Spelling } from './spelling.js';
+
+function withDecimalMark(mark: string, rival: string): Convention {
+  const thousands = String.raw`[1-9]\d{0,2}(?<gap>[${rival} '’\u00a0\u2009\u202f])\d{3}(?:\k<gap>\d{3})*`;
+  const lakhs = String.raw`[1-9]\d?(?:[${rival}]\d\d)+[${rival}]\d{3}`;
+  const whole = mark === '.' ? `${thousands}|${lakhs}` : thousands;
+  const form = new RegExp(
+    String.raw`^(?<sign>[-+−]?)(?=[${mark}]?\d)(?<digits>\d*|${whole})(?:[${mark}](?<decimals>\d+))?(?<power>[eE][-+]?\d+)?$`,
+  );
+  return (text) => {
+    if (/^-?\d+$/.test(text)) return text;
+    const parts = form.exec(text)?.groups;
+    if (!parts) return undefined;
+    const { sign = '', digits = '', decimals, power = '' } = parts;
+    return `${sign.replace('−', '-')}${digits.replace(/\D/g, '') || '0'}${decimals ? `.${decimals}` : ''}${power}`;
+  };
+}
+
+export const DECIMAL_POINT = withDecimalMark('.', ',');
+export const DECIMAL_COMMA = withDecimalMark(',', '.');
+
+export const NUMBER_SPELLING: Spelling = {
+  conventions: [DECIMAL_POINT, DECIMAL_COMMA],
+  mend: 'Write the numbers without thousands separators, or with another number of decimals.',
+};
+
+/**
+ * For a column that shows no convention. Whole numbers have no decimals, so their marks part thousands. Otherwise
+ * 1.234 is the standard form, except where semicolons between the cells suggest a decimal comma.
+ */
+export function usualNumberConvention(
+  cells: readonly (string | null)[],
+  whole: boolean,
+  separator: string,
+): Convention | undefined {
+  const hasComma = cells.some((cell) => cell?.includes(','));
+  if (hasComma) return whole ? DECIMAL_POINT : undefined;
+  if (separator === ';') return whole ? DECIMAL_COMMA : undefined;
+  return DECIMAL_POINT;
+}

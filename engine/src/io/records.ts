@@ -1,0 +1,137 @@
+/** Delimited text to records of cells, each record with the line that it starts on. */
+import Papa from 'papaparse';
+import { CircuitError } from '../circuit/diagnostic.js';
+
+/** A quoted cell is exactly what its quotes hold. Any other is trimmed, and `null` when that leaves nothing. */
+export type Cell = string | null;
+
+export interface TextRecord {
+  readonly line: number;
+  readonly cells: readonly Cell[];
+}
+
+export interface Sheet {
+  readonly separator: string;
+  readonly records: readonly TextRecord[];
+}
+
+/** How well a separator fits: the expected names that it finds, and the records that it cuts to one width. */
+interface Candidate {
+  readonly separator: string;
+  readonly names: number;
+  readonly cuts: number;
+  readonly width: number;
+}
+
+const SEPARATORS = [',', ';', '\t', '|'];
+const SAMPLED_RECORDS = 50;
+const SAMPLED_CHARACTERS = 1 << 20;
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return !cell?.trim();
+}
+
+export function filledCells({ cells }: TextRecord): number {
+  return cells.filter((cell) => !isBlank(cell)).length;
+}
+
+/** The number of cells that most of the first records have, and how many have it. */
+export function usualWidth(records: readonly TextRecord[]): { width: number; count: number } {
+  const counts = new Map<number, number>();
+  for (const { cells } of records.slice(0, SAMPLED_RECORDS)) {
+    counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  }
+  const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+  return { width, count };
+}
+
+function occurrences(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+/** The parser takes a quote to open a cell only directly after the separator. */
+function withoutSpaceBeforeQuotes(text: string, separator: string): string {
+  if (!text.includes(' "')) return text;
+  return text.replace(new RegExp(`(^|[\\n${separator}]) *("[^"]*(?:""[^"]*)*")`, 'g'), '$1$2');
+}
+
+/** The parser does not say which values were quoted, so they are walked beside the text that they came from. */
+function toCells(values: readonly string[], text: string, start: number, separator: string): Cell[] {
+  let at = start;
+  return values.map((value) => {
+    if (text[at] !== '"') {
+      at += value.length + 1;
+      return value.trim() || null;
+    }
+    at = text.indexOf(separator, at + value.length + occurrences(value, '"') + 2) + 1;
+    return value;
+  });
+}
+
+/** The records that hold anything, up to `limit` of them or the first fault in the quoting. */
+function split(
+  source: string,
+  separator: string,
+  limit: number,
+): { records: TextRecord[]; badLine?: number } {
+  const text = withoutSpaceBeforeQuotes(source, separator);
+  const records: TextRecord[] = [];
+  let badLine: number | undefined;
+  let start = 0;
+  let line = 1;
+  Papa.parse<string[]>(text, {
+    delimiter: separator,
+    newline: '\n',
+    step({ data, errors, meta }, parser): void {
+      const cells = toCells(data, text, start, separator);
+      if (errors.length > 0) badLine = line;
+      else if (!cells.every(isBlank)) records.push({ line, cells });
+      if (badLine !== undefined || records.length >= limit) parser.abort();
+      line += occurrences(text.slice(start, meta.cursor), '\n');
+      start = meta.cursor;
+    },
+  });
+  return { records, badLine };
+}
+
+/** The separator under which a header is found, or else the one that cuts the most records to one width. */
+function detectSeparator(text: string, headerScore: (record: TextRecord) => number): string {
+  const [best, next] = SEPARATORS.map((separator) => {
+    const { records } = split(text.slice(0, SAMPLED_CHARACTERS), separator, SAMPLED_RECORDS);
+    const { width, count } = usualWidth(records.filter(({ cells }) => cells.length > 1));
+    const names = Math.max(0, ...records.map(headerScore));
+    // In a file of one column, a few values may happen to hold a separator.
+    const cuts = records[0]?.cells.length === 1 && count * 2 < records.length ? 0 : count;
+    return { separator, names, cuts, width: cuts && width };
+  }).sort((a, b) => b.names - a.names || b.cuts - a.cuts || b.width - a.width) as [Candidate, Candidate];
+  if (best.cuts > 0 && best.names === next.names && best.cuts === next.cuts && best.width === next.width) {
+    const [one, other] = [best, next].map(({ separator }) => JSON.stringify(separator));
+    throw CircuitError.of({
+      message: `Both ${one} and ${other} could separate the cells. Say which in a first line such as sep=;`,
+    });
+  }
+  return best.separator;
+}
+
+/** `headerScore` counts the expected column names in a record. Lines that are dropped stay as empty lines. */
+export function readSheet(source: string, headerScore: (record: TextRecord) => number): Sheet {
+  let text = source
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r\n?/g, '\n')
+    .normalize('NFC');
+  if (text.startsWith('```') && text.trimEnd().endsWith('\n```')) {
+    text = text.slice(text.indexOf('\n'), text.lastIndexOf('```'));
+  }
+  const declared = /^"?sep=([,;\t|:~ ])"?[,;\t]*(?=\n)/i.exec(text);
+  if (declared) text = text.slice(declared[0].length);
+  const separator = declared?.[1] ?? detectSeparator(text, headerScore);
+
+  const { records, badLine } = split(text, separator, Infinity);
+  if (badLine !== undefined) {
+    const message = 'A quoted cell is not closed properly. Write a quote inside a cell twice ("").';
+    throw CircuitError.of({ message, line: badLine });
+  }
+  return { separator, records };
+}
