@@ -1,0 +1,3 @@
+import { loadParser } from '../src/expression/parser.js';
+
+await loadParser();
