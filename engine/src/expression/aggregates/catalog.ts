@@ -4,7 +4,9 @@ import { ORDERED } from './ordered.js';
 import { STATISTICS } from './statistics.js';
 import { SUMS } from './sums.js';
 
-const BY_NAME = groupByName([...SUMS, ...STATISTICS, ...ORDERED]);
+export const AGGREGATES: readonly Aggregate[] = [...SUMS, ...STATISTICS, ...ORDERED];
+
+const BY_NAME = groupByName(AGGREGATES);
 
 export const AGGREGATE_NAMES: readonly string[] = [...BY_NAME.keys()].sort();
 

@@ -3,7 +3,7 @@ import { DataError } from '../../algebra/errors.js';
 import { DOUBLE, formatValue, Interval, Jsonb, type SqlType } from '../../algebra/sql/index.js';
 import { jsonObject } from '../../algebra/sql/jsonb.js';
 import { compareValues, isArray, type Value } from '../../algebra/value.js';
-import { toJsonKey, toJsonNode, toJsonText } from '../functions/json-text.js';
+import { printJsonPairs, toJsonKey, toJsonNode, toJsonText } from '../functions/json-text.js';
 import { Bag, type Entry } from './bag.js';
 import { aggregate, type Aggregate, type Setting, type Tally, type Tuple } from './definition.js';
 
@@ -88,9 +88,7 @@ function jsonObjects(suffix: string): Aggregate[] {
       `json_object_agg${suffix}(any, any) -> json`,
       [],
       (tuples, [keyType, type]) =>
-        `{ ${pairs(tuples, keyType!)
-          .map(([key, value]) => `${JSON.stringify(key)} : ${toJsonText(value, type!)}`)
-          .join(', ')} }`,
+        `{ ${printJsonPairs(pairs(tuples, keyType!).map(([key, value]) => [key, toJsonText(value, type!)]))} }`,
     ),
   ];
 }

@@ -1,9 +1,32 @@
 /** Every scalar function and operator. The checker, the compiler and completion all read this one table. */
 import { groupByName, isOperatorName, type Routine } from '../signature.js';
 import { ARITHMETIC } from './arithmetic.js';
+import { ARRAYS } from './arrays.js';
 import { COMPARISONS } from './comparisons.js';
+import { DATE_ARITHMETIC } from './date-arithmetic.js';
+import { DATE_FIELDS } from './date-fields.js';
+import { DATE_TEMPLATES } from './date-templates.js';
+import { JSON_TEXT } from './json.js';
+import { JSONB } from './jsonb.js';
+import { LIKE } from './like.js';
+import { MATHS } from './maths.js';
+import { REGEX } from './regex.js';
+import { STRINGS } from './strings.js';
 
-const ROUTINES: readonly Routine[] = [...COMPARISONS, ...ARITHMETIC];
+export const ROUTINES: readonly Routine[] = [
+  ...COMPARISONS,
+  ...ARITHMETIC,
+  ...MATHS,
+  ...STRINGS,
+  ...LIKE,
+  ...REGEX,
+  ...DATE_ARITHMETIC,
+  ...DATE_FIELDS,
+  ...DATE_TEMPLATES,
+  ...ARRAYS,
+  ...JSONB,
+  ...JSON_TEXT,
+];
 
 const BY_NAME = groupByName(ROUTINES);
 const BY_ID = new Map(ROUTINES.map((routine) => [routine.id, routine]));
@@ -17,6 +40,6 @@ export function routineWithId(id: string): Routine {
 }
 
 export const FUNCTION_NAMES: readonly string[] = [...BY_NAME.keys()]
-  .filter((name) => !isOperatorName(name))
+  .filter((name) => !isOperatorName(name) && !name.endsWith('_escape'))
   .concat('coalesce', 'greatest', 'least', 'nullif', 'trim')
   .sort();

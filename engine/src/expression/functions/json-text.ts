@@ -43,3 +43,19 @@ export function toJsonKey(value: Value, type: SqlType): string {
   if (!type.element && type.name !== 'json' && type.name !== 'jsonb') return scalarText(value, type);
   throw new DataError('key value must be scalar, not array, composite, or json');
 }
+
+/** Reads arguments that alternate between keys and values. */
+export function keyValuePairs<T>(
+  values: readonly Value[],
+  types: readonly SqlType[],
+  convert: (value: Value, type: SqlType) => T,
+): [string, T][] {
+  if (values.length % 2 !== 0) throw new DataError('argument list must have even number of elements');
+  return values.flatMap((key, i): [string, T][] =>
+    i % 2 === 0 ? [[toJsonKey(key, types[i]!), convert(values[i + 1]!, types[i + 1]!)]] : [],
+  );
+}
+
+export function printJsonPairs(pairs: readonly (readonly [string, string])[]): string {
+  return pairs.map(([key, text]) => `${JSON.stringify(key)} : ${text}`).join(', ');
+}
