@@ -6,6 +6,11 @@ import { ROOT } from './processes.js';
 const IMPORTED_PACKAGE = /\b(?:from|import)\s*\(?['"]((?:@[\w.-]+\/)?\w[\w.-]*)/g;
 const NOTICE_FILE = /^(licen[cs]e|copying|notice|third.?party)/i;
 
+const COMPILED_IN = `libpg-query.wasm is compiled from
+- libpg_query (BSD-3-Clause), Copyright (c) Lukas Fittl: https://github.com/pganalyze/libpg_query
+- PostgreSQL (PostgreSQL License), Copyright (c) PostgreSQL Global Development Group and
+  the Regents of the University of California: https://www.postgresql.org/about/licence/`;
+
 const read = (...path) => readFileSync(join(ROOT, ...path), 'utf8');
 const manifestOf = (name) => JSON.parse(read('node_modules', name, 'package.json'));
 
@@ -40,9 +45,10 @@ function noticeOf(name) {
 
 export function thirdPartyNotices() {
   const sections = [
-    `Deltaboard\n\n${read('LICENSE')}\nIt includes the following works, unchanged, each under its own terms.`,
+    `Deltaboard\n\n${read('LICENSE')}\nIt includes the following works, each under its own terms.`,
     read('public/data/CREDITS.md').trim(),
     ...shippedPackages().map(noticeOf),
+    COMPILED_IN,
   ];
   return `${sections.join(`\n\n${'='.repeat(80)}\n\n`)}\n`;
 }

@@ -1,0 +1,75 @@
+/** The examples in reading order. Each one's title, description and circuit are in public/examples/NAME.json. */
+
+export const TOPICS = [
+  'Start here',
+  'Streams',
+  'Tables and sets',
+  'Recursion',
+  'Aggregates and groups',
+  'Windows',
+] as const;
+
+export type Topic = (typeof TOPICS)[number];
+
+export interface Example {
+  readonly topic: Topic;
+  /** Where the DBSP paper has it. */
+  readonly place?: string;
+  /** The tick that it opens at. */
+  readonly tick: number;
+  /** The node that is selected when it opens. */
+  readonly focus: string;
+  /** For each table that is loaded on opening, its file in public/data. */
+  readonly data?: Readonly<Record<string, string>>;
+}
+
+const CATALOG = {
+  'large-orders': { topic: 'Start here', tick: 1, focus: 'addressed' },
+  'join-distinct': { topic: 'Start here', place: '§4.4', tick: 1, focus: 'joined' },
+  airports: {
+    topic: 'Start here',
+    tick: 1,
+    focus: 'reach',
+    data: { routes: 'flights-airport.csv', airports: 'airports.csv' },
+  },
+
+  lift: { topic: 'Streams', place: '§2.1', tick: 3, focus: 'squared' },
+  composition: { topic: 'Streams', place: '§2.1', tick: 4, focus: 'twice' },
+  delay: { topic: 'Streams', place: '§2.2', tick: 3, focus: 'late' },
+  differentiate: { topic: 'Streams', place: '§2.3', tick: 3, focus: 'change' },
+  integrate: { topic: 'Streams', place: '§2.3', tick: 2, focus: 'total' },
+  bilinear: { topic: 'Streams', place: '§3', tick: 2, focus: 'terms' },
+
+  'select-project': { topic: 'Tables and sets', place: 'Table 1', tick: 1, focus: 'kind' },
+  'product-join': { topic: 'Tables and sets', place: 'Table 1', tick: 2, focus: 'same_language' },
+  'set-operations': { topic: 'Tables and sets', place: 'Table 1', tick: 1, focus: 'difference' },
+  bags: { topic: 'Tables and sets', place: '§7.1', tick: 1, focus: 'sum' },
+  antijoin: { topic: 'Tables and sets', place: '§7.5', tick: 1, focus: 'rest' },
+  'distinct-changes': { topic: 'Tables and sets', place: '§4.2', tick: 2, focus: 'crossed' },
+  'figure-1': { topic: 'Tables and sets', place: '§4.4', tick: 1, focus: 'joined' },
+
+  matrices: { topic: 'Recursion', place: 'Appendix', tick: 3, focus: 'i_down' },
+  'closure-naive': { topic: 'Recursion', place: '§6.1', tick: 2, focus: 'paths' },
+  'closure-semi-naive': { topic: 'Recursion', place: '§6.1', tick: 2, focus: 'paths' },
+  'closure-incremental': { topic: 'Recursion', place: '§6.1', tick: 2, focus: 'paths' },
+  'figure-2': { topic: 'Recursion', place: '§6.1', tick: 2, focus: 'longer' },
+  'quiet-then-late': { topic: 'Recursion', tick: 1, focus: 'heard' },
+  while: { topic: 'Recursion', place: '§7.7', tick: 1, focus: 'q' },
+
+  sum: { topic: 'Aggregates and groups', place: '§7.2', tick: 1, focus: 'points' },
+  average: { topic: 'Aggregates and groups', place: '§7.2', tick: 1, focus: 'divided' },
+  minimum: { topic: 'Aggregates and groups', place: '§7.2', tick: 3, focus: 'min' },
+  grouping: { topic: 'Aggregates and groups', place: '§7.3', tick: 2, focus: 'filed' },
+  'group-aggregate': { topic: 'Aggregates and groups', place: '§7.4', tick: 1, focus: 'counted' },
+  flatmap: { topic: 'Aggregates and groups', place: '§7.4', tick: 2, focus: 'spread' },
+
+  'streaming-join': { topic: 'Windows', place: '§7.6', tick: 1, focus: 'priced' },
+  'sliding-window': { topic: 'Windows', place: '§7.6.1', tick: 5, focus: 'four' },
+  'time-window': { topic: 'Windows', place: '§7.6.1', tick: 2, focus: 'window' },
+} satisfies Record<string, Example>;
+
+export type ExampleName = keyof typeof CATALOG;
+
+export const EXAMPLES: Readonly<Record<ExampleName, Example>> = CATALOG;
+export const EXAMPLE_NAMES = Object.keys(CATALOG) as readonly ExampleName[];
+export const FIRST_EXAMPLE: ExampleName = 'large-orders';

@@ -1,0 +1,24 @@
+import { moveTo } from '../store/cursor.js';
+import { openCircuit } from '../store/document.js';
+import { select } from '../store/selection.js';
+import { notify } from '../ui/Toast.js';
+import { EXAMPLES, type ExampleName } from './catalog.js';
+import { loadExample } from './load.js';
+
+let latestRequest = 0;
+
+/** Opens an example already stepped, and says whether it did. A slow load gives way to a later choice. */
+export async function openExample(name: ExampleName, tick = EXAMPLES[name].tick): Promise<boolean> {
+  const request = ++latestRequest;
+  try {
+    const circuit = await loadExample(name);
+    if (request !== latestRequest) return false;
+    openCircuit(circuit);
+    moveTo({ tick });
+    select([EXAMPLES[name].focus]);
+    return true;
+  } catch (error) {
+    notify(`The example did not load. ${(error as Error).message}`, 'error');
+    return false;
+  }
+}

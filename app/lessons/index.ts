@@ -1,0 +1,2 @@
+export { LessonsButton } from './LessonsButton.js';
+export { LessonStrip, useLessonShown } from './LessonStrip.js';
