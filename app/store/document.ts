@@ -1,7 +1,7 @@
 /** The document and its undo history. Nothing else is undoable: the cursor and the selection are views of it. */
 import { circuitOf, type Circuit } from '@deltaboard/engine';
 import { temporal } from 'zundo';
-import { create, useStore } from 'zustand';
+import { create } from 'zustand';
 
 const HISTORY_LIMIT = 200;
 
@@ -56,12 +56,4 @@ export function undo(): void {
 export function redo(): void {
   lastMergeKey = undefined;
   history.getState().redo();
-}
-
-export function useCanUndo(): boolean {
-  return useStore(history, ({ pastStates }) => pastStates.length > 0);
-}
-
-export function useCanRedo(): boolean {
-  return useStore(history, ({ futureStates }) => futureStates.length > 0);
 }

@@ -1,0 +1,23 @@
+import { Database } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useNodeInfo } from '../store/analysis.js';
+import { counted } from '../values/format.js';
+import { useWire } from '../worker/wires.js';
+
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact' });
+
+function Stored({ id, unit }: { readonly id: string; readonly unit: string }): ReactElement {
+  const stored = useWire(id)?.stored ?? 0;
+  return (
+    <span className="state-badge" title={`Holds ${counted(stored, unit)}`}>
+      <Database size={9} aria-hidden />
+      {COMPACT.format(stored)}
+    </span>
+  );
+}
+
+/** How much a node holds, if it holds anything from one step to the next. */
+export function StateBadge({ id }: { readonly id: string }): ReactElement | null {
+  const info = useNodeInfo(id);
+  return info?.stateful ? <Stored id={id} unit={info.type?.kind === 'integer' ? 'value' : 'row'} /> : null;
+}

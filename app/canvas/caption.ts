@@ -1,0 +1,63 @@
+/** The text on a node, broken into lines here so that its size is known without a browser. */
+import { operators, type CircuitNode, type Parameter } from '@deltaboard/engine';
+
+/** The width of a character of the canvas's monospaced text. */
+export const CHARACTER_WIDTH = 6.6;
+
+const ID_COLUMNS = 12;
+const PARAMETER_COLUMNS = 17;
+const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\uffe6\u{1f000}-\u{3ffff}]/u;
+
+export function columnsOf(text: string): number {
+  let columns = 0;
+  for (const character of text) columns += WIDE_CHARACTER.test(character) ? 2 : 1;
+  return columns;
+}
+
+/** Breaks after spaces and underscores, and inside a word only where it fills a line. */
+function wrap(text: string, columns: number, mostLines: number): string[] {
+  const head = text
+    .slice(0, 4 * columns * mostLines)
+    .replace(/\s+/g, ' ')
+    .trim();
+  const words = head
+    .split(/(?<= )/)
+    .flatMap((word) => (columnsOf(word.trimEnd()) > columns ? word.split(/(?<=_)/) : word))
+    .flatMap((word) => (columnsOf(word.trimEnd()) > columns + 2 ? [...word] : word));
+  const lines = [''];
+  for (const word of words) {
+    const line = lines.at(-1)!;
+    if (line !== '' && columnsOf((line + word).trimEnd()) > columns) lines.push(word);
+    else lines[lines.length - 1] = line + word;
+  }
+  const shown = lines.slice(0, mostLines).map((line) => line.trimEnd());
+  if (lines.length > mostLines) shown[mostLines - 1] += '…';
+  return shown;
+}
+
+function textOf({ kind, label }: Parameter, value: unknown): string {
+  if (value === undefined || kind === 'clock') return '';
+  if (kind === 'count') return `${label.toLowerCase()}: ${JSON.stringify(value)}`;
+  if (kind === 'columns' && Array.isArray(value)) {
+    return value
+      .map((column: { name?: unknown } | null) => (typeof column?.name === 'string' ? column.name : '?'))
+      .join(', ');
+  }
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+/** Each parameter that is set, in full. The clock is part of the notation instead. */
+export function parameterTexts(node: CircuitNode): string[] {
+  return (operators.get(node.op)?.parameters ?? [])
+    .map((parameter) => ({ kind: parameter.kind, text: textOf(parameter, node[parameter.name]) }))
+    .filter(({ text }) => text.trim() !== '')
+    .map(({ kind, text }, i) => (i > 0 && kind === 'select' ? `→ ${text}` : text));
+}
+
+export function parameterLines(node: CircuitNode): string[] {
+  return parameterTexts(node).flatMap((text) => wrap(text, PARAMETER_COLUMNS, 3));
+}
+
+export function idLines(id: string): string[] {
+  return wrap(id, ID_COLUMNS, 2);
+}

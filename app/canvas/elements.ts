@@ -1,0 +1,140 @@
+/** A drawing as React Flow's nodes and edges. One that has not changed keeps its identity, and so does not redraw. */
+import { operators, type CircuitNode } from '@deltaboard/engine';
+import { Position, type Edge, type Node } from '@xyflow/react';
+import type { Port } from '../store/selection.js';
+import type { Drawing } from './drawing.js';
+import { freePort } from './edits/wiring.js';
+import { portPoint } from './gestures/hits.js';
+import { wireId } from './links.js';
+import { outputPoint } from './ports.js';
+import { arrowPath, linePath } from './routing/path.js';
+import { shapeOf, type Shape } from './shape.js';
+
+export type OperatorElement = Node<
+  {
+    readonly node: CircuitNode;
+    readonly clocks: readonly string[];
+    readonly shape: Shape;
+    readonly reversed: boolean;
+    /** Each input's distance from the top, the spare one of a node whose ports grow included. */
+    readonly portTops: readonly number[];
+  },
+  'operator'
+>;
+export type FrameElement = Node<{ readonly node: CircuitNode }, 'frame'>;
+export type WireElement = Edge<{ readonly line: string; readonly arrow: string; readonly end: Port }, 'wire'>;
+
+export const OUTPUT_HANDLE = 'out';
+
+/** Frames lie under wires, and wires under nodes. */
+const LAYERS = { wire: 100, node: 200 };
+
+/** Remembers one value for each key, for as long as what it was made from stays the same. */
+class Memory<Value> {
+  private known = new Map<string, { inputs: readonly unknown[]; value: Value }>();
+
+  update(items: readonly { key: string; inputs: readonly unknown[]; make(): Value }[]): Value[] {
+    const previous = this.known;
+    this.known = new Map();
+    return items.map(({ key, inputs, make }) => {
+      const old = previous.get(key);
+      const entry =
+        old && inputs.every((input, i) => input === old.inputs[i]) ? old : { inputs, value: make() };
+      this.known.set(key, entry);
+      return entry.value;
+    });
+  }
+}
+
+function nodeElement(drawing: Drawing, node: CircuitNode, selected: boolean): Node {
+  const { id } = node;
+  const { nesting } = drawing;
+  const box = drawing.boxes.get(id)!;
+  const { x, y, width, height } = box;
+  const ariaLabel = `${operators.get(node.op)?.name ?? node.op} ${id}`;
+  const common = {
+    id,
+    position: { x, y },
+    width,
+    height,
+    measured: { width, height },
+    selected,
+    ariaLabel,
+    className: 'nokey',
+  };
+  if (nesting.isFrame(id))
+    return {
+      ...common,
+      type: 'frame',
+      zIndex: nesting.around(id).length,
+      data: { node },
+    } satisfies FrameElement;
+
+  const shape = shapeOf(node, nesting);
+  const ports = drawing.ports.get(id)!;
+  const count = Math.max(shape.ports.length, (freePort(node) ?? -1) + 1);
+  const inputs = Array.from({ length: count }, (_, port) => portPoint(drawing, { node: id, port }));
+  const [front, back] = ports.reversed ? [Position.Left, Position.Right] : [Position.Right, Position.Left];
+  const handles = [
+    { id: OUTPUT_HANDLE, type: 'source' as const, position: front, ...outputPoint(box, ports) },
+    ...inputs.map((point, port) => ({ id: String(port), type: 'target' as const, position: back, ...point })),
+  ];
+  return {
+    ...common,
+    type: 'operator',
+    zIndex: LAYERS.node + Number(selected),
+    handles: handles.map((handle) => ({ ...handle, x: handle.x - x, y: handle.y - y })),
+    data: {
+      node,
+      shape,
+      clocks: nesting.clocksOf(id),
+      reversed: ports.reversed,
+      portTops: inputs.map((point) => point.y - y),
+    },
+  } satisfies OperatorElement;
+}
+
+const nodeMemory = new Memory<Node>();
+const wireMemory = new Memory<WireElement>();
+
+export function nodeElements(drawing: Drawing, selection: readonly string[]): Node[] {
+  const selected = new Set(selection);
+  return nodeMemory.update(
+    [...drawing.nesting.byId].map(([key, node]) => {
+      const { x, y, width, height } = drawing.boxes.get(key)!;
+      const ports = drawing.ports.get(key);
+      const clocks = drawing.nesting.around(key).join('\n');
+      return {
+        key,
+        inputs: [node, x, y, width, height, clocks, ports?.reversed, ports?.inputs.join(), selected.has(key)],
+        make: () => nodeElement(drawing, node, selected.has(key)),
+      };
+    }),
+  );
+}
+
+export function wireElements({ links, routes }: Drawing, selection: readonly Port[]): WireElement[] {
+  const selected = new Set(selection.map(({ node, port }) => wireId(node, port)));
+  return wireMemory.update(
+    links.map(({ source, target, port }) => {
+      const id = wireId(target, port);
+      const route = routes.get(id)!;
+      const line = linePath(route);
+      const make = (): WireElement => ({
+        id,
+        type: 'wire',
+        source,
+        target,
+        sourceHandle: OUTPUT_HANDLE,
+        targetHandle: String(port),
+        selected: selected.has(id),
+        // Wires that share a source share their tail, so only a selected one can be taken by it.
+        reconnectable: selected.has(id) || 'target',
+        zIndex: LAYERS.wire + Number(selected.has(id)),
+        ariaLabel: `Wire from ${source} to ${target}`,
+        data: { line, arrow: arrowPath(route), end: { node: target, port } },
+      });
+      return { key: id, inputs: [source, line, selected.has(id)], make };
+    }),
+  );
+}

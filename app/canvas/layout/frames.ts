@@ -1,0 +1,74 @@
+/** Between a circuit's `layout` and boxes. A frame's box is never stored as such: it follows from its contents. */
+import { own, type Circuit, type Position } from '@deltaboard/engine';
+import { CHARACTER_WIDTH, columnsOf, parameterTexts } from '../caption.js';
+import { boundsOf, union, type Box, type Boxes, type Size } from '../geometry.js';
+import { nestingOf, type Nesting } from '../scopes.js';
+import { shapeOf } from '../shape.js';
+
+export const FRAME_PADDING = { top: 44, side: 24, bottom: 32 };
+export const EMPTY_FRAME: Size = { width: 360, height: 208 };
+const TITLE = { height: 24, fixedWidth: 76, mostColumns: 40 };
+
+/** The frame's caption, in its top left corner. */
+export function titleBox(frame: Box, id: string, nesting: Nesting): Box {
+  const columns = columnsOf([id, ...parameterTexts(nesting.byId.get(id)!)].join('  '));
+  const width = Math.ceil(TITLE.fixedWidth + Math.min(columns, TITLE.mostColumns) * CHARACTER_WIDTH);
+  return { x: frame.x, y: frame.y, width, height: TITLE.height };
+}
+
+/** The box around a frame's members, and at least the `room` that was asked for. */
+export function fitFrame(id: string, nesting: Nesting, boxes: Boxes, room?: Box): Box | undefined {
+  const contents = boundsOf(nesting.membersOf(id).flatMap((member) => boxes.get(member) ?? []));
+  if (!contents) return room ?? boxes.get(id);
+  const { top, side, bottom } = FRAME_PADDING;
+  const padded = {
+    x: contents.x - side,
+    y: contents.y - top,
+    width: contents.width + 2 * side,
+    height: contents.height + top + bottom,
+  };
+  const fitted = union(padded, titleBox(padded, id, nesting));
+  return room ? union(fitted, room) : fitted;
+}
+
+/** The frames that were given a size of their own, which they keep even when their contents need less. */
+export function roomsOf({ nodes, layout }: Circuit): Map<string, Box> {
+  const rooms = new Map<string, Box>();
+  for (const id of nestingOf(nodes).frames) {
+    const [x = 0, y = 0, width = 0, height = 0] = own(layout, id) ?? [];
+    if (width > 0 && height > 0) rooms.set(id, { x, y, width, height });
+  }
+  return rooms;
+}
+
+/** The boxes of whatever has a position. */
+export function storedBoxes(circuit: Circuit): Map<string, Box> {
+  const nesting = nestingOf(circuit.nodes);
+  const rooms = roomsOf(circuit);
+  const boxes = new Map<string, Box>();
+  for (const node of circuit.nodes) {
+    const [x, y] = own(circuit.layout, node.id) ?? [];
+    if (x === undefined || y === undefined) continue;
+    const { width, height } = nesting.isFrame(node.id) ? EMPTY_FRAME : shapeOf(node, nesting);
+    boxes.set(node.id, { x: Math.round(x), y: Math.round(y), width, height });
+  }
+  for (const id of nesting.frames) {
+    const box = fitFrame(id, nesting, boxes, rooms.get(id));
+    if (box) boxes.set(id, box);
+  }
+  return boxes;
+}
+
+/** The circuit with these positions. The frames in `sized` keep their size too. */
+export function withBoxes(
+  circuit: Circuit,
+  boxes: Boxes,
+  sized: { has(id: string): boolean } = roomsOf(circuit),
+): Circuit {
+  const positions = circuit.nodes.flatMap(({ id }): [string, Position][] => {
+    const box = boxes.get(id);
+    if (!box) return [];
+    return [[id, sized.has(id) ? [box.x, box.y, box.width, box.height] : [box.x, box.y]]];
+  });
+  return { ...circuit, layout: Object.fromEntries(positions) };
+}

@@ -1,0 +1,46 @@
+/** Places new nodes in an existing drawing, disturbing it as little as it can. */
+import type { CircuitNode } from '@deltaboard/engine';
+import { bottom, boundsOf, centre, centredOn, shifted, type Box, type Boxes } from '../geometry.js';
+import { nestingOf } from '../scopes.js';
+import { shapeOf } from '../shape.js';
+import { closeGaps, placeColumns } from './columns.js';
+import { EMPTY_FRAME } from './frames.js';
+import { orderOf } from './order.js';
+import { placeRows } from './rows.js';
+import { separate } from './separate.js';
+
+/** When the gaps that removed nodes left are closed: never, when nodes have to move anyway, or in any case. */
+export type Closing = 'never' | 'when moving' | 'always';
+
+/** Shifts the whole drawing so that the typical node is where it was. */
+function anchor(kept: Boxes, boxes: Map<string, Box>): void {
+  const moves = [...kept].map(([id, box]) => centre(box).x - centre(boxes.get(id)!).x).sort((a, b) => a - b);
+  const x = moves[moves.length >> 1] ?? 0;
+  for (const [id, box] of boxes) boxes.set(id, shifted(box, { x, y: 0 }));
+}
+
+/** A box for every node and frame. A node that had one `before` keeps its centre unless it is in the way. */
+export function makeRoom(nodes: readonly CircuitNode[], before: Boxes, closing: Closing): Boxes {
+  const nesting = nestingOf(nodes);
+  const order = orderOf(nesting);
+  const kept = new Map<string, Box>();
+  const boxes = new Map<string, Box>();
+  for (const id of order.sequence) {
+    const box = before.get(id);
+    if (box) kept.set(id, box);
+    boxes.set(id, centredOn(box ? centre(box) : { x: 0, y: 0 }, shapeOf(nesting.byId.get(id)!, nesting)));
+  }
+
+  const pushed = placeColumns(nesting, order, kept, boxes);
+  const added = order.sequence.filter((id) => !kept.has(id));
+  if (closing === 'always' || (closing === 'when moving' && pushed && added.length > 0))
+    closeGaps(nesting, order.sequence, boxes);
+  anchor(kept, boxes);
+  if (added.length > 0) placeRows(nesting, order, added, boxes);
+
+  for (const id of nesting.frames.filter((frame) => nesting.membersOf(frame).length === 0)) {
+    const bounds = boundsOf(boxes.values());
+    boxes.set(id, before.get(id) ?? { x: bounds?.x ?? 0, y: bounds ? bottom(bounds) : 0, ...EMPTY_FRAME });
+  }
+  return separate(nesting, boxes, new Map(), new Set(added));
+}

@@ -1,0 +1,169 @@
+/**
+ * Routes wires at right angles around nodes. Wires of one net branch from a shared trunk; wires of different nets
+ * cross but keep to lanes of their own.
+ */
+import {
+  between,
+  bottom,
+  boundsOf,
+  grown,
+  overlaps,
+  right,
+  segmentsOf,
+  type Box,
+  type Point,
+} from '../geometry.js';
+import { buildGrid, CLEARANCE, LANE, type Track } from './grid.js';
+import { BEND_COST, CROSSING_COST, search, type End } from './search.js';
+
+export interface Wire {
+  readonly id: string;
+  /** The node that feeds it. */
+  readonly net: string;
+  readonly from: End;
+  readonly to: End;
+}
+
+/** The two ports and the corners between them. */
+export type Route = readonly Point[];
+export type Routes = ReadonlyMap<string, Route>;
+
+export interface Board {
+  readonly nodes: readonly Box[];
+  /** Wires may cross a frame's edge, but do not run along it. */
+  readonly frames: readonly Box[];
+  readonly wires: readonly Wire[];
+}
+
+/** Every wire leaves and arrives level for at least this long. */
+const STUB = 10;
+/** How far beyond its ends a wire looks for a way, before it looks everywhere. */
+const REACHES = [48, 200];
+const MOST_UNTANGLINGS = 40;
+
+function beyond(end: End, distance: number): End {
+  return { ...end, x: end.x + end.heading * distance };
+}
+
+function stubsOf({ net, from, to }: Wire): Track[] {
+  return [between(from, beyond(from, STUB)), between(to, beyond(to, -STUB))].map((box) => ({ ...box, net }));
+}
+
+export function outlineOf(box: Box): Box[] {
+  const [x, y] = [right(box), bottom(box)];
+  return segmentsOf([box, { x, y: box.y }, { x, y }, { x: box.x, y }, box]);
+}
+
+function cornersOf(points: readonly Point[]): Route {
+  const corners: Point[] = [];
+  for (const { x, y } of points) {
+    const [a, b] = [corners.at(-2), corners.at(-1)];
+    if (b?.x === x && b.y === y) continue;
+    if (a && b && ((a.x === x && b.x === x) || (a.y === y && b.y === y))) corners.pop();
+    corners.push({ x, y });
+  }
+  return corners;
+}
+
+function findRoute({ net, from, to }: Wire, nodes: readonly Box[], tracks: readonly Track[]): Route {
+  const [start, goal] = [beyond(from, STUB), beyond(to, -STUB)];
+  const ends = between(start, goal);
+  // While a node is dragged over another, a port may be buried; the wire then ignores what buries it.
+  const obstacles = nodes.filter(
+    (node) => ![start, goal].some((end) => overlaps(node, between(end, end), CLEARANCE)),
+  );
+  let points: Point[] = [start, { x: goal.x, y: start.y }, goal];
+  for (const reach of [...REACHES, Infinity]) {
+    const area =
+      reach < Infinity ? grown(ends, reach) : grown(boundsOf([ends, ...obstacles, ...tracks])!, 4 * LANE);
+    const found = search(buildGrid(area, [start, goal], net, obstacles, tracks), start, goal);
+    if (found) points = found.points;
+    if (found && (!found.crowded || reach === REACHES.at(-1))) break;
+  }
+  return cornersOf([from, ...points, to]);
+}
+
+/** Whether a route still joins its ports, and also clears every node and every other wire's ports. */
+export function stillFits(route: Route, wire: Wire, board?: Board): boolean {
+  const isAt = (point: Point, end: End): boolean => point.x === end.x && point.y === end.y;
+  if (!isAt(route[0]!, wire.from) || !isAt(route.at(-1)!, wire.to)) return false;
+  if (!board) return true;
+  const segments = segmentsOf(route);
+  const bounds = boundsOf(segments)!;
+  const hits = (box: Box): boolean =>
+    overlaps(bounds, box) && segments.some((segment) => overlaps(segment, box));
+  const blocksPort = ({ net, from, to }: Wire): boolean =>
+    net !== wire.net &&
+    [beyond(from, STUB / 2), beyond(to, -STUB / 2)].some((at) => hits(grown(between(at, at), LANE / 2)));
+  return !board.nodes.some(hits) && !board.wires.some(blocksPort);
+}
+
+class Router {
+  readonly routes = new Map<string, Route>();
+  private readonly laid = new Map<Wire, Track[]>();
+  private readonly fixed: Track[];
+
+  constructor(private readonly board: Board) {
+    this.fixed = [...board.frames.flatMap(outlineOf), ...board.wires.flatMap(stubsOf)];
+  }
+
+  lay(wire: Wire, route = findRoute(wire, this.board.nodes, this.fixed.concat(...this.laid.values()))): void {
+    this.routes.set(wire.id, route);
+    this.laid.set(
+      wire,
+      segmentsOf(route).map((box) => ({ ...box, net: wire.net })),
+    );
+  }
+
+  meetings(a: Wire, b: Wire): number {
+    if (a.net === b.net) return 0;
+    let count = 0;
+    for (const one of this.laid.get(a)!) {
+      for (const other of this.laid.get(b)!) {
+        const areParallel = (one.height === 0) === (other.height === 0);
+        if (overlaps(one, other, 1)) count += areParallel ? 50 : 1;
+      }
+    }
+    return count;
+  }
+
+  /** Lays two wires again in the other order, and keeps that if it is better: the first may have taken the other's lane. */
+  untangle(first: Wire, second: Wire): void {
+    const pair = [second, first];
+    const cost = (): number => this.costOf(first) + this.costOf(second);
+    const [costBefore, before] = [cost(), pair.map(({ id }) => this.routes.get(id))];
+    for (const wire of pair) this.laid.delete(wire);
+    for (const wire of pair) this.lay(wire);
+    if (cost() >= costBefore) pair.forEach((wire, i) => this.lay(wire, before[i]));
+  }
+
+  private costOf(wire: Wire): number {
+    const length = this.laid
+      .get(wire)!
+      .reduce((sum, { width, height }) => sum + width + height + BEND_COST, 0);
+    return this.board.wires.reduce((sum, other) => sum + CROSSING_COST * this.meetings(wire, other), length);
+  }
+}
+
+/** Straight wires go first and long ones last: a short wire has the fewest good routes. */
+function difficulty({ from, to }: Wire): number {
+  return Math.abs(from.x - to.x) + Math.abs(from.y - to.y) + (from.y === to.y && from.x < to.x ? 0 : 1e5);
+}
+
+/** Routes every wire that has no route in `kept`. */
+export function routeWires(board: Board, kept: Routes = new Map(), untangles = true): Routes {
+  const router = new Router(board);
+  for (const wire of board.wires) if (kept.has(wire.id)) router.lay(wire, kept.get(wire.id));
+  const fresh = board.wires.filter(({ id }) => !kept.has(id)).sort((a, b) => difficulty(a) - difficulty(b));
+  for (const wire of fresh) router.lay(wire);
+
+  let tries = untangles ? MOST_UNTANGLINGS : 0;
+  for (let second = 1; second < fresh.length && tries > 0; second++) {
+    for (let first = 0; first < second && tries > 0; first++) {
+      if (router.meetings(fresh[first]!, fresh[second]!) === 0) continue;
+      router.untangle(fresh[first]!, fresh[second]!);
+      tries--;
+    }
+  }
+  return router.routes;
+}

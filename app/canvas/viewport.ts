@@ -1,0 +1,143 @@
+/** The view onto the canvas. Once fitted it stays fitted, through resizes and derivation steps, until the user moves it. */
+import type { ReactFlowInstance } from '@xyflow/react';
+import { shownStep, useDerivation } from '../store/derivation.js';
+import { useDocument } from '../store/document.js';
+import { useSelection } from '../store/selection.js';
+import {
+  between,
+  bottom,
+  boundsOf,
+  centre,
+  grown,
+  right,
+  segmentsOf,
+  type Box,
+  type Point,
+} from './geometry.js';
+import { useScene } from './scene.js';
+
+type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition' | 'zoomTo'>;
+
+export const ZOOM = { least: 0.05, most: 2.5, mostWhenFitting: 1.2 };
+/** Below this, the view shows the nodes that a step touched rather than all of them. */
+const READABLE_ZOOM = 0.4;
+/** The hint lies along the top of the canvas, the legend and the controls along the bottom. */
+const INSET = { side: 16, top: 40, bottom: 44 };
+const GLIDE_MILLISECONDS = 300;
+
+let view: { readonly flow: Flow; readonly element: HTMLElement } | undefined;
+let isFitted = true;
+
+function duration(): number {
+  return matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : GLIDE_MILLISECONDS;
+}
+
+function usableArea({ clientWidth, clientHeight }: HTMLElement): Box {
+  return between(
+    { x: INSET.side, y: INSET.top },
+    { x: clientWidth - INSET.side, y: clientHeight - INSET.bottom },
+  );
+}
+
+function zoomToHold(box: Box): number {
+  const area = usableArea(view!.element);
+  return Math.max(ZOOM.least, Math.min(area.width / box.width, area.height / box.height));
+}
+
+function look(at: Point, zoom: number, milliseconds: number): void {
+  const { x, y } = centre(usableArea(view!.element));
+  void view!.flow.setViewport(
+    { x: Math.round(x - at.x * zoom), y: Math.round(y - at.y * zoom), zoom },
+    { duration: milliseconds, interpolate: 'linear' },
+  );
+}
+
+function boundsOfNodes(ids: readonly string[]): Box | undefined {
+  return boundsOf(ids.flatMap((id) => useScene.getState().drawing.boxes.get(id) ?? []));
+}
+
+function fit(milliseconds: number, focus: readonly string[] = []): void {
+  isFitted = true;
+  if (!view) return;
+  const { boxes, routes } = useScene.getState().drawing;
+  const whole = boundsOf([...boxes.values(), ...[...routes.values()].flatMap(segmentsOf)]);
+  if (!whole) return look({ x: 0, y: 0 }, 1, 0);
+  const part = zoomToHold(whole) < READABLE_ZOOM ? boundsOfNodes(focus) : undefined;
+  if (part) look(centre(part), Math.min(2 * READABLE_ZOOM, zoomToHold(part)), milliseconds);
+  else look(centre(whole), Math.min(ZOOM.mostWhenFitting, zoomToHold(whole)), milliseconds);
+}
+
+export function fitToView(): void {
+  fit(duration());
+}
+
+function refit(milliseconds: number): void {
+  fit(milliseconds, shownStep(useDerivation.getState())?.after);
+}
+
+export function releaseFit(): void {
+  isFitted = false;
+}
+
+export function zoomBy(factor: number): void {
+  releaseFit();
+  void view?.flow.zoomTo(view.flow.getViewport().zoom * factor, { duration: duration() / 2 });
+}
+
+export function toCanvas(windowPoint: Point): Point {
+  return view?.flow.screenToFlowPosition(windowPoint, { snapToGrid: false }) ?? windowPoint;
+}
+
+/** The part of the canvas that is on view. */
+export function visibleArea(): Box {
+  if (!view) return { x: 0, y: 0, width: 0, height: 0 };
+  const { x, y, zoom } = view.flow.getViewport();
+  const area = usableArea(view.element);
+  return {
+    x: (area.x - x) / zoom,
+    y: (area.y - y) / zoom,
+    width: area.width / zoom,
+    height: area.height / zoom,
+  };
+}
+
+/** Brings nodes into view: with everything else if that stays readable, or else by the shortest pan. */
+function reveal(ids: readonly string[]): void {
+  const box = boundsOfNodes(ids);
+  if (!view || !box) return;
+  const area = visibleArea();
+  const x = Math.min(box.x - area.x, Math.max(0, right(box) - right(area)));
+  const y = Math.min(box.y - area.y, Math.max(0, bottom(box) - bottom(area)));
+  if (x === 0 && y === 0) return;
+  const whole = grown(boundsOf(useScene.getState().drawing.boxes.values())!, INSET.side);
+  const { zoom } = view.flow.getViewport();
+  if (zoomToHold(whole) >= 1.5 * READABLE_ZOOM)
+    return look(centre(whole), Math.min(zoom, zoomToHold(whole)), 0);
+  releaseFit();
+  look({ x: centre(area).x + x, y: centre(area).y + y }, zoom, duration());
+}
+
+/** Takes charge of a canvas's view. Returns the function that lets go of it. */
+export function attachView(flow: Flow, element: HTMLElement): () => void {
+  view = { flow, element };
+  let fittedIdentity: number | undefined;
+  const resizes = new ResizeObserver(() => isFitted && refit(0));
+  resizes.observe(element);
+  const subscriptions = [
+    useSelection.subscribe(({ revealed }, before) => revealed !== before.revealed && reveal(revealed)),
+    useScene.subscribe(({ drawing, glides }, before) => {
+      if (drawing === before.drawing) return;
+      const { identity, circuit } = useDocument.getState();
+      if (identity !== fittedIdentity) refit(0);
+      else if (glides) refit(duration());
+      // A document that still waits for its layout has not been seen yet.
+      if (drawing.boxes.size > 0 || circuit.nodes.length === 0) fittedIdentity = identity;
+    }),
+  ];
+  if (useScene.getState().drawing.boxes.size > 0) fittedIdentity = useDocument.getState().identity;
+  return () => {
+    resizes.disconnect();
+    for (const unsubscribe of subscriptions) unsubscribe();
+    view = undefined;
+  };
+}

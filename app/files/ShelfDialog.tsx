@@ -1,0 +1,51 @@
+import { Download } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import { openCircuit } from '../store/document.js';
+import { Button } from '../ui/Button.js';
+import { Dialog } from '../ui/Dialog.js';
+import { IconButton } from '../ui/IconButton.js';
+import { notify } from '../ui/Toast.js';
+import { fileNameOf, saveFile } from './download.js';
+import { reasonOf } from './open.js';
+import { circuitIn } from './record.js';
+import { readShelf, type Shelved } from './shelf.js';
+import './files.css';
+
+export function ShelfDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
+  const [records, setRecords] = useState<readonly Shelved[]>([]);
+  useEffect(() => void readShelf().then(setRecords, () => setRecords([])), []);
+  const restore = (record: Shelved): void => {
+    onClose();
+    try {
+      openCircuit(circuitIn(record));
+    } catch (error) {
+      notify(`That circuit could not be read.\n${reasonOf(error)}`, 'error');
+    }
+  };
+  return (
+    <Dialog title="Earlier work" onClose={onClose}>
+      <div className="file-dialog">
+        <p>
+          When a file, an example or a link replaces a circuit that you have worked on, this browser keeps it
+          here.
+        </p>
+        <ul className="shelf">
+          {records.map((record, i) => (
+            <li key={i}>
+              <span>
+                {record.title || 'Untitled circuit'}
+                <small>{new Date(record.savedAt).toLocaleString()}</small>
+              </span>
+              {!record.unreadable && <Button onClick={() => restore(record)}>Restore</Button>}
+              <IconButton
+                icon={Download}
+                label="Download"
+                onClick={() => saveFile(fileNameOf(record.title), record.text)}
+              />
+            </li>
+          ))}
+        </ul>
+      </div>
+    </Dialog>
+  );
+}

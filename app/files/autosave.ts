@@ -1,0 +1,115 @@
+/** Keeps the document and the cursor in IndexedDB. Nothing stored is overwritten unless it was read or kept aside. */
+import type { Circuit } from '@deltaboard/engine';
+import { del, getMany, set } from 'idb-keyval';
+import { showDialog } from '../shell/dialogs.js';
+import { useCursor } from '../store/cursor.js';
+import { useDocument } from '../store/document.js';
+import { notify } from '../ui/Toast.js';
+import { exportDocument } from './download.js';
+import { readCursor, type Linked } from './link.js';
+import { reasonOf } from './open.js';
+import { circuitIn, recordOf, storage } from './record.js';
+import { shelve, shelveUnreadable } from './shelf.js';
+
+const DOCUMENT_KEY = 'document';
+const CURSOR_KEY = 'cursor';
+/** A page that is closing cannot wait for IndexedDB, so its last edit goes to the tab's own storage. */
+const LAST_EDIT_KEY = 'deltaboard-last-edit';
+/** After writing a large document, saving rests for this many times as long. */
+const REST_FACTOR = 10;
+
+let isAvailable = true;
+let saved: Circuit | undefined;
+let isSaving = false;
+
+function complain(error: unknown): void {
+  const message = `This browser cannot save your work: ${reasonOf(error)}\nKeep a copy as a file.`;
+  notify(message, 'error', { label: 'Download', run: exportDocument });
+}
+
+function takeLastEdit(): unknown {
+  try {
+    const text = sessionStorage.getItem(LAST_EDIT_KEY);
+    sessionStorage.removeItem(LAST_EDIT_KEY);
+    return text === null ? undefined : JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function keepLastEdit(): void {
+  const { circuit } = useDocument.getState();
+  try {
+    if (circuit !== saved) sessionStorage.setItem(LAST_EDIT_KEY, JSON.stringify(recordOf(circuit)));
+  } catch {
+    // Too large for the tab's storage: the record in IndexedDB, an edit older, remains.
+  }
+}
+
+/** What was saved, if there is something and it can be read. */
+export async function restore(): Promise<Linked | undefined> {
+  try {
+    const [stored, cursor] = await getMany<unknown>([DOCUMENT_KEY, CURSOR_KEY], storage);
+    const record = takeLastEdit() ?? stored;
+    if (record === undefined) return undefined;
+    try {
+      return { circuit: circuitIn(record), cursor: readCursor(cursor) };
+    } catch (error) {
+      await shelveUnreadable(record);
+      await del(DOCUMENT_KEY, storage);
+      const message = `Your saved work could not be read, and has been kept aside.\n${reasonOf(error)}`;
+      notify(message, 'error', { label: 'Show', run: () => showDialog('shelf') });
+    }
+  } catch (error) {
+    isAvailable = false;
+    complain(error);
+  }
+  return undefined;
+}
+
+let hasComplained = false;
+
+function onFailure(error: unknown): void {
+  if (!hasComplained) complain(error);
+  hasComplained = true;
+}
+
+async function save(): Promise<void> {
+  if (isSaving) return;
+  isSaving = true;
+  try {
+    for (let { circuit } = useDocument.getState(); circuit !== saved; { circuit } = useDocument.getState()) {
+      const start = performance.now();
+      const record = recordOf(circuit);
+      const rest = (performance.now() - start) * REST_FACTOR;
+      await set(DOCUMENT_KEY, record, storage);
+      saved = circuit;
+      hasComplained = false;
+      await new Promise((resume) => setTimeout(resume, rest));
+    }
+  } catch (error) {
+    onFailure(error);
+  } finally {
+    isSaving = false;
+  }
+}
+
+/** `isOwnWork`: the present document is the user's, and not an example that can be had again. */
+export function startAutosave(isOwnWork: boolean): void {
+  if (!isAvailable) return;
+  let isWorthKeeping = isOwnWork;
+  useDocument.subscribe(({ circuit, identity }, before) => {
+    const isReplaced = identity !== before.identity;
+    if (isReplaced && isWorthKeeping && before.circuit.nodes.length > 0)
+      shelve(recordOf(before.circuit)).catch(onFailure);
+    if (isReplaced) isWorthKeeping = identity < before.identity;
+    else isWorthKeeping ||= circuit.nodes !== before.circuit.nodes || circuit.ticks !== before.circuit.ticks;
+    queueMicrotask(() => void save());
+  });
+  const saveCursor = (): void =>
+    void set(CURSOR_KEY, readCursor(useCursor.getState()), storage).catch(onFailure);
+  useCursor.subscribe(saveCursor);
+  addEventListener('pagehide', keepLastEdit);
+  saveCursor();
+  void save();
+}

@@ -1,0 +1,27 @@
+import { printCircuit } from '@deltaboard/engine';
+import { useDocument } from '../store/document.js';
+
+const LONGEST_NAME = 60;
+/** The browser reads the address some time after the click. */
+const ADDRESS_MILLISECONDS = 60_000;
+
+export function saveFile(name: string, text: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), ADDRESS_MILLISECONDS);
+}
+
+export function fileNameOf(title = ''): string {
+  const words = title
+    .toLowerCase()
+    .slice(0, LONGEST_NAME)
+    .match(/[\p{L}\p{N}]+/gu);
+  return `${words?.join('-') ?? 'circuit'}.json`;
+}
+
+export function exportDocument(): void {
+  const { circuit } = useDocument.getState();
+  saveFile(fileNameOf(circuit.title), printCircuit(circuit));
+}

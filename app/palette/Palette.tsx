@@ -1,0 +1,67 @@
+import { FAMILIES, type Operator } from '@deltaboard/engine';
+import { useState, type KeyboardEvent, type ReactElement } from 'react';
+import { addOperator, OPERATOR_DRAG_TYPE } from '../canvas/gestures/adding.js';
+import { Glyph } from '../ui/Glyph.js';
+import { SEARCH_BOX_ID, searchOperators } from './search.js';
+import './palette.css';
+
+/** A notation that is a word would not fit the column of signs. */
+const LONGEST_SIGN = 3;
+
+function Entry({ operator: { op, name, glyph, help } }: { readonly operator: Operator }): ReactElement {
+  return (
+    <button
+      type="button"
+      className="palette-entry"
+      title={help}
+      draggable
+      onClick={() => addOperator(op)}
+      onDragStart={({ dataTransfer }) => {
+        dataTransfer.setData(OPERATOR_DRAG_TYPE, op);
+        dataTransfer.effectAllowed = 'copy';
+      }}
+    >
+      <span className="palette-sign" aria-hidden>
+        <Glyph text={[...glyph].length > LONGEST_SIGN ? glyph.slice(0, 1) : glyph} />
+      </span>
+      {name}
+    </button>
+  );
+}
+
+export function Palette(): ReactElement {
+  const [query, setQuery] = useState('');
+  const found = searchOperators(query);
+  const isSearching = query.trim() !== '';
+  const groups = isSearching
+    ? [{ title: found.length > 0 ? 'Matches' : 'No operator matches', members: found }]
+    : FAMILIES.map((title) => ({ title, members: found.filter(({ family }) => family === title) }));
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key === 'Enter' && isSearching && found[0]) addOperator(found[0].op);
+    if (key === 'Enter' || key === 'Escape') setQuery('');
+  };
+  return (
+    <section className="palette" aria-label="Palette">
+      <input
+        id={SEARCH_BOX_ID}
+        type="search"
+        aria-label="Find an operator"
+        placeholder="Find an operator"
+        autoComplete="off"
+        value={query}
+        onChange={({ target }) => setQuery(target.value)}
+        onKeyDown={onKeyDown}
+      />
+      <div className="palette-list">
+        {groups.map(({ title, members }) => (
+          <div key={title} role="group" aria-label={title}>
+            <h2>{title}</h2>
+            {members.map((operator) => (
+              <Entry key={operator.op} operator={operator} />
+            ))}
+          </div>
+        ))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,9 @@
+import { create } from 'zustand';
+
+export type DialogName = 'share' | 'shelf' | 'keys';
+
+export const useDialog = create<{ readonly name?: DialogName }>(() => ({}));
+
+export function showDialog(name: DialogName | undefined): void {
+  useDialog.setState({ name });
+}
