@@ -2,7 +2,7 @@
 const LAYERS = 'algebra expression trace operators circuit runtime rewrite inspect sql datalog io'.split(' ');
 
 /** The packages that the engine may use. They all run in a worker and in Node alike. */
-const ENGINE_PACKAGES = ['libpg-query', '@pgsql/types', 'papaparse', 'sorted-btree', 'zod'];
+const ENGINE_PACKAGES = ['@humanwhocodes/momoa', 'libpg-query', '@pgsql/types', 'papaparse', 'sorted-btree', 'zod'];
 
 const layerRules = LAYERS.map((layer, height) => ({
   name: `${layer}-imports-only-lower-layers`,
