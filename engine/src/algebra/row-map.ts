@@ -2,6 +2,7 @@
  * A hash table keyed by rows, under SQL's row identity. Entries are dense: entry i is `rows[i]`, `values[i]`
  * and `hashes[i]`, so a loop over a table is a loop over arrays. Removing an entry moves the last into its place.
  */
+import { DataError } from './errors.js';
 import { hashList, sameValue, type Value } from './value.js';
 
 export type Row = readonly Value[];
@@ -17,6 +18,9 @@ export function sameRow(a: Row, b: Row): boolean {
 
 /** Most changes are a few rows, which are quicker to scan than to index. */
 const SCANNED_UP_TO = 8;
+
+/** About as many rows as a browser tab can hold. A runaway product or loop stops here instead of crashing it. */
+export const MOST_ROWS = 8_000_000;
 
 export class RowMap<V> {
   readonly rows: Row[] = [];
@@ -50,6 +54,11 @@ export class RowMap<V> {
 
   /** Adds a row that the table does not hold. */
   insert(row: Row, hash: number, value: V): V {
+    if (this.rows.length >= MOST_ROWS) {
+      throw new DataError(
+        `the result has more than ${MOST_ROWS.toLocaleString('en')} rows, which is the limit`,
+      );
+    }
     this.rows.push(row);
     this.values.push(value);
     const size = this.hashes.push(hash);

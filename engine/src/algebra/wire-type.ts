@@ -47,7 +47,8 @@ export function wireReader({ kind, columns }: WireType): (json: unknown) => ZSet
   if (kind === 'integer') return (json) => ZSet.ofInteger(readInteger(json, 'the value'));
   const readers = columns.map(({ type }) => valueReader(type));
   return (json) => {
-    if (!Array.isArray(json)) throw new DataError(`expected a list of [row, weight] pairs, not ${quote(json)}`);
+    if (!Array.isArray(json))
+      throw new DataError(`expected a list of [row, weight] pairs, not ${quote(json)}`);
     const zset = new ZSet();
     let position = 0;
     let column = -1;
@@ -85,7 +86,11 @@ export function wireWriter(type: WireType, sorted: boolean): (value: Collection)
   if (type.kind === 'integer') return integerOf;
   const write = rowWriter(type.columns);
   if (type.kind === 'zset') {
-    return (value) => value.toZSet()[sorted ? 'sorted' : 'entries']().map(([row, weight]) => [write(row), weight]);
+    return (value) =>
+      value
+        .toZSet()
+        [sorted ? 'sorted' : 'entries']()
+        .map(([row, weight]) => [write(row), weight]);
   }
   return (value) => {
     const groups: [Json[], Json[]][] = [];

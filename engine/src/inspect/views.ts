@@ -75,7 +75,11 @@ export interface Matrix {
   /** The widest row's number of iterations. */
   readonly width: number;
   /** `ran` iterations really ran; later cells repeat the last. `cells` holds only the iterations asked for. */
-  readonly rows: readonly { readonly tick: number; readonly ran: number; readonly cells: readonly Summary[] }[];
+  readonly rows: readonly {
+    readonly tick: number;
+    readonly ran: number;
+    readonly cells: readonly Summary[];
+  }[];
 }
 
 /** Half-open: from ≤ n < to. */
@@ -89,20 +93,6 @@ export interface Origin {
   readonly node: string;
   readonly from: Time;
   readonly to: Time;
-}
-
-export interface Cost {
-  /** Rows read and written during the tick. */
-  readonly touched: number;
-  /** Rows held in state at its end. */
-  readonly stored: number;
-}
-
-export interface Progress {
-  readonly tick: number;
-  /** The iteration of each loop that is running, outermost first. */
-  readonly iterations: readonly number[];
-  readonly touched: number;
 }
 
 /** Whether two runs say the same at one tick, output by output. */

@@ -6,7 +6,6 @@ import type { Stream, Time } from '../algebra/stream.js';
 import type { WireType } from '../algebra/wire-type.js';
 import type { ZSet } from '../algebra/zset.js';
 import type { Kernel, Site } from './kernels/kernel.js';
-import type { CircuitNode } from './node.js';
 import type { Parameters } from './parameters.js';
 import type { Sketch } from './sketch.js';
 
@@ -54,7 +53,7 @@ export interface Operator {
   readonly algebra: Algebra;
   /**
    * Its part in the structure of a circuit. An `entry` takes its values from the ticks; a `frame` is a clock and
-   * has no wires; `enter` reads from outside its scope and `leave` is read from there; an `output` has no readers.
+   * has no wires; `enter` reads from outside its scope and `leave` is read from there; an `output` is reported.
    */
   readonly role?: 'entry' | 'output' | 'frame' | 'enter' | 'leave';
   /** What it keeps from earlier steps of its `clock`. One that `delays` is strict, so it may close a cycle. */
@@ -86,6 +85,8 @@ export interface Behaviour {
   readonly type: WireType;
   /** Where the parameters make the class narrower than the operator's. */
   readonly algebra?: Algebra;
+  /** Where the parameters show that no weight it emits is negative. */
+  readonly isNonNegative?: boolean;
   /** The textbook definition, which the reference evaluator applies. */
   define(inputs: readonly Stream[], surroundings: Surroundings): Stream;
   /** The fast form of the operator itself. */
@@ -97,5 +98,3 @@ export interface Behaviour {
   /** Refuses a value that the node must never hold, given what has just changed. */
   constraint?(change: ZSet, total: { weight: ZSet['weight'] }): void;
 }
-
-export type { CircuitNode };

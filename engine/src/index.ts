@@ -1,0 +1,55 @@
+/** The engine as the app and the command line see it. What other programs may rely on is in `library.ts`. */
+export { DataError, ExpressionError, type Span } from './algebra/errors.js';
+export type { Json } from './algebra/json.js';
+export {
+  formatValue,
+  isNumericType,
+  parseType,
+  parseValue,
+  printType,
+  readValue,
+  TYPE_NAMES,
+  writeValue,
+  type Column,
+  type SqlType,
+} from './algebra/sql/index.js';
+export type { Time } from './algebra/stream.js';
+export type { Value } from './algebra/value.js';
+export { describeWireType, wireReader, wireWriter, type WireType } from './algebra/wire-type.js';
+
+export { AGGREGATE_NAMES, FUNCTION_NAMES, loadParser, quoteIdentifier } from './expression/index.js';
+
+export { operators } from './operators/index.js';
+export { TICK, type CircuitNode, type ColumnDeclaration } from './operators/node.js';
+export { FAMILIES, type Algebra, type Label, type Operator, type Parameter } from './operators/operator.js';
+
+export { analyze, type Analysis, type NodeInfo } from './circuit/analysis.js';
+export { CircuitError, describeDiagnostic, type Diagnostic, type Mend } from './circuit/diagnostic.js';
+export {
+  circuitOf,
+  own,
+  type Circuit,
+  type Entries,
+  type Outputs,
+  type Position,
+} from './circuit/document.js';
+export { addEntry, applyMend, freshId, newNode, renameNode } from './circuit/edit.js';
+export { parseCircuit, printCircuit } from './circuit/file.js';
+export { locateDiagnostics } from './circuit/locate.js';
+
+export type { Cost } from './runtime/history.js';
+export type { Progress } from './runtime/machine.js';
+export { start, type Run, type RunOptions } from './runtime/run.js';
+
+export { derive, incrementalize, type Step } from './rewrite/derivation.js';
+
+export { agreement } from './inspect/agreement.js';
+export {
+  findCounterexample,
+  type Counterexample,
+  type Outcome,
+} from './inspect/equivalence/counterexample.js';
+export { Simulation } from './inspect/simulation.js';
+export * from './inspect/views.js';
+
+export * from './io/index.js';

@@ -1,0 +1,12 @@
+/** `deltaboard/engine`. Everything exported here is kept working in every later release. */
+import { loadParser } from './expression/index.js';
+
+await loadParser();
+
+export type { Json } from './algebra/json.js';
+export { CircuitError, type Diagnostic } from './circuit/diagnostic.js';
+export type { Circuit, Entries, Outputs } from './circuit/document.js';
+export { parseCircuit, printCircuit } from './circuit/file.js';
+export type { CircuitNode } from './operators/node.js';
+export { derive, incrementalize, type Step } from './rewrite/derivation.js';
+export { start, type Run, type RunOptions } from './runtime/run.js';

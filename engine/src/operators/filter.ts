@@ -1,0 +1,39 @@
+/**
+ * σ_P(m)[x] = m[x] where P(x) is true, else 0.
+ *
+ *     σ n > 1   {1 +1, 2 −3, NULL +1}  =  {2 −3}
+ */
+import { checkPredicate, compile } from '../expression/index.js';
+import { rowwise } from './kernels/rowwise.js';
+import type { Operator } from './operator.js';
+
+export const filter: Operator = {
+  op: 'filter',
+  name: 'Filter',
+  glyph: 'σ',
+  family: 'Relational',
+  help: 'Keeps the rows for which the condition is true, with their weights. NULL is not true.',
+  equation: String.raw`\sigma_P(m)[x] = \begin{cases} m[x] & \text{if } P(x) \\ 0 & \text{otherwise} \end{cases}`,
+  ports: ['rows'],
+  parameters: [
+    {
+      name: 'where',
+      label: 'Condition',
+      kind: 'expression',
+      example: 'amount > 100',
+      help: 'A boolean over the columns.',
+    },
+  ],
+  algebra: 'linear',
+  keepsType: true,
+  nonNegative: 'inputs',
+  ignoresCounts: true,
+  check(node, inputs) {
+    node.expect(inputs, 'zset', 'indexed');
+    const input = inputs[0]!;
+    const holds = compile(node.code('where', (text) => checkPredicate(text, [input])));
+    return rowwise(node, input, input, (output, row, weight, hash) => {
+      if (holds(row) === true) output.add(row, weight, hash);
+    });
+  },
+};

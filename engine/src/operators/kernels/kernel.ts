@@ -1,0 +1,43 @@
+/** The fast form of a node: a function from this step's inputs to its output, with whatever state that needs. */
+import type { Collection, ZSet } from '../../algebra/zset.js';
+import type { Memory } from '../../trace/memory.js';
+import type { Sheet } from '../../trace/sheet.js';
+import type { Clocks, Stamp } from '../../trace/stamp.js';
+import type { Trace, TraceOptions } from '../../trace/trace.js';
+
+export interface Kernel {
+  step(inputs: readonly Collection[], now: Stamp): Collection;
+  /** A strict operator steps without its input, and is given it here once the rest of the step has made it. */
+  absorb?(input: Collection, now: Stamp): void;
+  readonly memories?: readonly Memory[];
+  /** The sum of each input, where the kernel keeps it. */
+  readonly sums?: readonly Trace[];
+  /** Set where the output is always a view of this trace. */
+  readonly shows?: { readonly trace: Trace; readonly delayed: Clocks };
+}
+
+/** Where a kernel runs. */
+export interface Site extends TraceOptions {
+  /** The node's `clock`. */
+  readonly clock: number;
+  /** For an incremental kernel. All but the outermost of these are the node's innermost clocks. */
+  readonly incremental: Clocks;
+  /** A source's entry for the current tick. */
+  entry(): Sheet<ZSet> | undefined;
+  /** The kernel that feeds the first port, if it runs in step with this one. */
+  producer(): Kernel | undefined;
+}
+
+/** The kernel of a lifted function. */
+export function pointwise(f: (...inputs: Collection[]) => Collection): () => Kernel {
+  return () => ({ step: (inputs) => f(...inputs) });
+}
+
+/** A memory that does nothing, for kernels that need only some of the hooks. */
+export const NO_MEMORY: Memory = {
+  size: 0,
+  begin: () => {},
+  advance: () => {},
+  isSettled: () => true,
+  rewind: () => {},
+};

@@ -1,0 +1,123 @@
+/** A schedule made ready to run: a kernel for each node, and for each loop the state that it must keep informed. */
+import { ZERO, type Collection } from '../algebra/zset.js';
+import { reportsFaults, type Checked } from '../circuit/check.js';
+import type { Kernel, Site } from '../operators/kernels/kernel.js';
+import type { Memory } from '../trace/memory.js';
+import { clocksOf } from '../trace/stamp.js';
+import type { Lowered } from './lower.js';
+import { schedule, type Pass, type Task } from './schedule.js';
+import { tape } from './tape.js';
+
+/** A node at work. */
+export class Station {
+  kernel!: Kernel;
+  sources: Station[] = [];
+  /** The sources' values, gathered anew for each step. */
+  readonly arguments: Collection[] = [];
+  value: Collection = ZERO;
+  readonly reportsFaults: boolean;
+
+  constructor(
+    readonly node: Checked,
+    /** Its position in the circuit, or −1 for the two ends of a tape. */
+    readonly index: number,
+  ) {
+    this.reportsFaults = index >= 0 && reportsFaults(node);
+  }
+}
+
+export type Action =
+  { readonly kind: Task['kind']; readonly station: Station } | { readonly kind: 'loop'; readonly loop: Loop };
+
+export interface Loop {
+  /** None for the tick. */
+  readonly scope: Checked | undefined;
+  readonly parent: Loop | undefined;
+  readonly clock: number;
+  readonly actions: Action[];
+  /** Of everything inside it, however deep. */
+  readonly memories: Set<Memory>;
+  readonly leaves: Station[];
+}
+
+export interface Plan {
+  readonly root: Loop;
+  readonly stations: readonly Station[];
+}
+
+export type Environment = Pick<Site, 'meter' | 'history'> & {
+  entryOf(id: string): ReturnType<Site['entry']>;
+};
+
+export function plan(circuit: Lowered, { meter, history, entryOf }: Environment): Plan {
+  const stations = new Map(circuit.nodes.map((node, index) => [node, new Station(node, index)]));
+  const loops = { step: new Map<Checked, Loop>(), absorb: new Map<Checked, Loop>() };
+
+  function build(body: readonly (Task | Pass)[], scope: Checked | undefined, parent: Loop | undefined): Loop {
+    const clock = parent ? parent.clock + 1 : 0;
+    const loop: Loop = { scope, parent, clock, actions: [], memories: new Set(), leaves: [] };
+    for (const item of body) {
+      if (item.kind === 'pass') {
+        loop.actions.push({ kind: 'loop', loop: build(item.body, circuit.byId.get(item.scope), loop) });
+        continue;
+      }
+      const station = stations.get(item.node)!;
+      loops[item.kind].set(item.node, loop);
+      loop.actions.push({ kind: item.kind, station });
+      if (item.node.operator.role === 'leave') loop.leaves.push(station);
+    }
+    return loop;
+  }
+
+  const around = (loop: Loop, clocks: readonly string[]): Loop =>
+    loop.clock < clocks.length ? loop : loop.parent!;
+  const writtenIn = (node: Checked): Loop => around(loops.step.get(node)!, node.wireClocks);
+  const readIn = (node: Checked): Loop =>
+    around(loops.absorb.get(node) ?? loops.step.get(node)!, node.inputClocks);
+
+  function enrol({ memories = [] }: Kernel, innermost: Loop | undefined): void {
+    for (let loop = innermost; loop; loop = loop.parent)
+      for (const memory of memories) loop.memories.add(memory);
+  }
+
+  const started = new Set<Checked>();
+  function kernelOf(node: Checked): Kernel | undefined {
+    const station = stations.get(node)!;
+    if (started.size === started.add(node).size) return station.kernel;
+    const [first] = node.inputs;
+    const isIncremental = node.incremental.length > 0 && node.algebra !== 'linear';
+    const site: Site = {
+      meter,
+      history,
+      depth: node.clocks.length - 1,
+      clock: node.clock,
+      incremental: clocksOf(node.incremental),
+      entry: () => entryOf(node.id),
+      producer: () => (first && loops.step.get(first) === loops.step.get(node) ? kernelOf(first) : undefined),
+    };
+    station.kernel = (isIncremental ? node.behaviour.incrementalKernel! : node.behaviour.kernel!)(site);
+    enrol(station.kernel, loops.step.get(node));
+    enrol(station.kernel, loops.absorb.get(node));
+    return station.kernel;
+  }
+
+  function replayed(source: Checked, reader: Loop): Station {
+    const [recording, replaying] = [new Station(source, -1), new Station(source, -1)];
+    ({ record: recording.kernel, replay: replaying.kernel } = tape());
+    recording.sources = [stations.get(source)!];
+    writtenIn(source).actions.push({ kind: 'step', station: recording });
+    reader.actions.unshift({ kind: 'step', station: replaying });
+    enrol(recording.kernel, writtenIn(source));
+    enrol(replaying.kernel, reader);
+    return replaying;
+  }
+
+  const root = build(schedule(circuit.nodes), undefined, undefined);
+  for (const [node, station] of stations) {
+    kernelOf(node);
+    station.sources = node.inputs.map((source) =>
+      writtenIn(source) === readIn(node) ? stations.get(source)! : replayed(source, readIn(node)),
+    );
+  }
+  return { root, stations: [...stations.values()] };
+}

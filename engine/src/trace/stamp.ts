@@ -1,0 +1,31 @@
+import type { Time } from '../algebra/stream.js';
+
+/** A set of clocks, one bit for each: bit 0 is the tick, bit 1 the outermost scope, and so on. */
+export type Clocks = number;
+
+export function clocksOf(clocks: readonly number[]): Clocks {
+  return clocks.reduce((set, clock) => set | (1 << clock), 0);
+}
+
+export function hasClock(clocks: Clocks, clock: number): boolean {
+  return (clocks & (1 << clock)) !== 0;
+}
+
+export function outermostOf(clocks: Clocks): number {
+  return 31 - Math.clz32(clocks & -clocks);
+}
+
+/** One step of one clock, inside one step of each clock around it. */
+export class Stamp {
+  /** The loop stopped here, so what the wires held at this step they hold at every later one. */
+  repeats = false;
+  readonly time: Time;
+
+  constructor(
+    readonly parent: Stamp | undefined,
+    readonly clock: number,
+    readonly index: number,
+  ) {
+    this.time = parent ? [...parent.time, index] : [index];
+  }
+}
