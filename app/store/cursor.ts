@@ -14,9 +14,11 @@ interface CursorState {
   readonly tick: number;
   readonly iterations: Readonly<Record<string, number>>;
   readonly playing: boolean;
+  /** The latest tick visited since the last reset. */
+  readonly furthest: number;
 }
 
-const START: CursorState = { tick: -1, iterations: {}, playing: false };
+const START: CursorState = { tick: -1, iterations: {}, playing: false, furthest: -1 };
 const BEAT_MILLISECONDS = 450;
 /** Many ticks play faster, so that the whole takes about this long. */
 const PLAY_MILLISECONDS = 3000;
@@ -36,9 +38,15 @@ export function useMoment(): Required<Cursor> {
   return useMemo(() => ({ tick, iterations }), [tick, iterations]);
 }
 
+/** The last tick that tables of ticks show: going back leaves the later ones on view. */
+export function useHorizon(): number {
+  const furthest = useCursor((cursor) => cursor.furthest);
+  return useRun(({ reached }) => Math.min(furthest, reached));
+}
+
 function move(change: Partial<CursorState>): void {
   if (useRun.getState().notice) useRun.setState({ notice: undefined });
-  useCursor.setState(change);
+  useCursor.setState(({ furthest }) => ({ furthest: Math.max(furthest, change.tick ?? -1), ...change }));
 }
 
 /** The last tick that the cursor can usefully be at. */

@@ -9,42 +9,44 @@ interface ValueChipProps {
   readonly room?: number;
   /** A snapshot is counted as `3 rows`, where a change is `+3`. */
   readonly snapshot?: boolean;
+  /** Leaves the tooltip to what is around it. */
+  readonly untitled?: boolean;
 }
 
-function Contents({ summary, room = 22, snapshot }: ValueChipProps): ReactElement {
-  const { integer, positive, negative, rows } = summary;
-  if (integer !== undefined) return <>{formatInteger(integer)}</>;
-  if (positive + negative === 0) return <span className="weight zero">∅</span>;
-  const written = rows?.map((row) => `${formatWeight(row.weight)} ${formatRow(row)}`).join(' ');
-  if (rows && written!.length <= room) {
-    return (
-      <>
-        {rows.map((row, i) => (
-          <Fragment key={i}>
-            {i > 0 && ' '}
-            <span className="value-row">
-              <Weight value={row.weight} plain={snapshot} /> {formatRow(row)}
-            </span>
-          </Fragment>
-        ))}
-      </>
-    );
-  }
-  if (snapshot && negative === 0) return <>{counted(positive, 'row')}</>;
-  return (
-    <>
-      {positive > 0 && <Weight value={positive} />}
-      {positive > 0 && negative > 0 && ' '}
-      {negative > 0 && <Weight value={-negative} />}
-    </>
-  );
+/** Text, or a number that is shown as a weight. */
+type Part = string | number;
+
+function textOf(parts: readonly Part[]): string {
+  return parts.map((part) => (typeof part === 'number' ? formatWeight(part) : part)).join(' ');
+}
+
+function partsOf({ integer, positive, negative, rows }: Summary, room: number, snapshot: boolean): Part[] {
+  if (integer !== undefined) return [formatInteger(integer)];
+  if (positive + negative === 0) return ['∅'];
+  const written = rows?.flatMap((row) => [row.weight, formatRow(row)]);
+  if (written && textOf(written).length <= room) return written;
+  if (snapshot && negative === 0) return [counted(positive, 'row')];
+  return [positive, -negative].filter((count) => count !== 0);
+}
+
+export function chipText(summary: Summary, room: number, snapshot: boolean): string {
+  return textOf(partsOf(summary, room, snapshot));
 }
 
 /** A wire's value in brief: an integer, its rows where they are few, or how many rows have each sign. */
-export function ValueChip(props: ValueChipProps): ReactElement {
+export function ValueChip({ summary, room = 22, snapshot = false, untitled }: ValueChipProps): ReactElement {
+  const parts = partsOf(summary, room, snapshot);
   return (
-    <span className="value-chip" title={describeSummary(props.summary)}>
-      <Contents {...props} />
+    <span
+      className={parts[0] === '∅' ? 'value-chip empty' : 'value-chip'}
+      title={untitled ? undefined : describeSummary(summary)}
+    >
+      {parts.map((part, i) => (
+        <Fragment key={i}>
+          {i > 0 && ' '}
+          {typeof part === 'number' ? <Weight value={part} plain={snapshot && part > 0} /> : part}
+        </Fragment>
+      ))}
     </span>
   );
 }

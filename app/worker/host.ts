@@ -17,6 +17,7 @@ export interface Runs {
     readonly original: Simulation;
     readonly step: Simulation;
     readonly outputs: 'same' | 'changes';
+    readonly analyses: readonly [Analysis, Analysis];
   };
 }
 
@@ -98,7 +99,8 @@ export class Host {
     if (!compared) return { shown };
     const original = workshop.simulation(document.nodes, document.ticks);
     const step = workshop.simulation(nodesAt(focus.compared), document.ticks);
-    return { shown, pair: original && step && { original, step, outputs: compared.outputs } };
+    const analyses = [workshop.analysis(document.nodes), workshop.analysis(nodesAt(focus.compared))] as const;
+    return { shown, pair: original && step && { original, step, outputs: compared.outputs, analyses } };
   }
 
   /** Runs the simulations abreast. False if a later request came first. */

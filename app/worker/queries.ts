@@ -15,8 +15,10 @@ import {
   type State,
   type Summary,
 } from '@deltaboard/engine';
+import { span } from '../values/range.js';
 import { Holdings } from './holdings.js';
 import type { Host } from './host.js';
+import { matrixOf, type Iterations } from './matrix.js';
 
 export interface Wire {
   readonly summary?: Summary;
@@ -35,16 +37,17 @@ export interface Comparison {
   /** The first tick at which the two differ, if they ever do. */
   readonly firstDifference?: number;
   readonly failures: Both<string>;
-  readonly values: readonly { readonly id: string; readonly rows: Both<Rows>; readonly change?: Summary }[];
-  readonly costs: Both<Cost>;
+  readonly values: readonly {
+    readonly id: string;
+    readonly summaries: Both<Summary>;
+    readonly snapshots: Both<boolean>;
+    /** How the original's output changed. */
+    readonly change?: Summary;
+  }[];
+  readonly touched: Both<number>;
   /** Rows touched in all ticks so far. */
   readonly totals: Both<number>;
-}
-
-const COMPARED_ROWS: Page = { offset: 0, limit: 5 };
-
-function span({ from, to }: Range): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i);
+  readonly stored: Both<number>;
 }
 
 export class Queries {
@@ -79,7 +82,7 @@ export class Queries {
   strips(
     ids: readonly string[],
     ticks: Range,
-    { iterations }: Cursor,
+    iterations: Iterations,
   ): Map<string, Map<number, Summary | undefined>> {
     const strip = (id: string): Map<number, Summary | undefined> =>
       new Map(
@@ -93,16 +96,32 @@ export class Queries {
     return new Map(scopes.map((id) => [id, this.about((shown) => shown.iterations(id, cursor)) ?? 0]));
   }
 
+  rows(id: string, cursor: Cursor, page: Page): Rows | undefined {
+    return this.about((shown) => shown.rows(id, cursor, page));
+  }
+
   diff(id: string, cursor: Cursor, clock: string, page: Page): Diff | undefined {
     return this.about((shown) => shown.diff(id, cursor, page, clock));
   }
 
-  state(id: string, cursor: Cursor, page: Page): State[] | undefined {
-    return this.about((shown) => shown.state(id, cursor, page));
+  /** The title of each thing that a node holds. */
+  stores(id: string, cursor: Cursor): string[] | undefined {
+    return this.about((shown) => shown.state(id, cursor, { offset: 0, limit: 0 }).map(({ title }) => title));
   }
 
-  matrix(id: string, cursor: Cursor, ticks: Range, iterations: Range, search: string): Matrix | undefined {
-    return this.about((shown) => shown.matrix(id, cursor, ticks, iterations, search || undefined));
+  stored(id: string, cursor: Cursor, part: number, page: Page): State | undefined {
+    return this.about((shown) => shown.state(id, cursor, page)[part]);
+  }
+
+  matrix(
+    id: string,
+    scope: string,
+    at: Iterations,
+    ticks: Range,
+    iterations: Range,
+    search: string,
+  ): Matrix | undefined {
+    return this.about((shown) => matrixOf(shown, id, scope, at, ticks, iterations, search || undefined));
   }
 
   origins(id: string, cursor: Cursor): Origin[] | undefined {
@@ -125,7 +144,7 @@ export class Queries {
 
   comparison(cursor: Cursor): Comparison | undefined {
     if (!this.host.runs.pair) return undefined;
-    const { original, step, outputs } = this.host.runs.pair;
+    const { original, step, outputs, analyses } = this.host.runs.pair;
     const { tick } = cursor;
     const both = <T>(read: (run: Simulation) => T | undefined): Both<T> => [read(original), read(step)];
     const ticks = span({ from: 0, to: tick + 1 });
@@ -139,10 +158,14 @@ export class Queries {
       failures: both(({ failure, ticks: done }) => (done <= tick ? failure?.message : undefined)),
       values: ids.map((id) => ({
         id,
-        rows: both((run) => run.rows(id, cursor, COMPARED_ROWS)),
+        summaries: both((run) => run.summary(id, cursor)),
+        snapshots: both(
+          (run) => (run === original ? analyses[0] : analyses[1]).nodes.get(id)?.label === 'snapshots',
+        ),
         change: original.changeSummary(id, cursor),
       })),
-      costs: both((run) => run.cost(tick)),
+      touched: both((run) => run.cost(tick)?.touched),
+      stored: both((run) => run.cost(tick)?.stored),
       totals: both((run) => ticks.reduce((sum, at) => sum + (run.cost(at)?.touched ?? 0), 0)),
     };
   }

@@ -1,0 +1,151 @@
+import { CircleAlert, CircleCheck } from 'lucide-react';
+import type { CSSProperties, ReactElement } from 'react';
+import { useMoment } from '../store/cursor.js';
+import { useDerivation, type DerivationState } from '../store/derivation.js';
+import { formatCount } from '../values/format.js';
+import { ValueChip } from '../values/ValueChip.js';
+import type { Both, Comparison as Compared } from '../worker/queries.js';
+import { useQuery } from '../worker/useQuery.js';
+import { NotatedText } from './NotatedText.js';
+
+const ROOM = 15;
+
+function Verdict({
+  compared,
+  tick,
+  name,
+}: {
+  readonly compared: Compared;
+  readonly tick: number;
+  readonly name: string;
+}): ReactElement {
+  const { failures, firstDifference, outputs, agreement } = compared;
+  const failure = failures[0] ?? failures[1];
+  const agrees = agreement?.agree === true && firstDifference === undefined;
+  const claim = outputs === 'changes' ? `${name} emits the changes of Q` : `${name} emits what Q does`;
+  const Icon = agrees ? CircleCheck : CircleAlert;
+  let text = `They agree: ${claim} at ${tick === 0 ? 'tick 0' : `ticks 0–${tick}`}`;
+  if (firstDifference !== undefined) text = `They differ at tick ${firstDifference}`;
+  else if (!agrees) text = `Nothing to compare: ${failures[0] ? 'Q' : name} failed. ${failure ?? ''}`;
+  return (
+    <p className={`verdict ${agrees ? 'agrees' : 'differs'}`} role="status">
+      <Icon size={14} aria-hidden />
+      <span>
+        <NotatedText text={text} />
+      </span>
+    </p>
+  );
+}
+
+function CountRow({
+  label,
+  title,
+  counts,
+}: {
+  readonly label: string;
+  readonly title: string;
+  readonly counts: Both<number>;
+}): ReactElement {
+  const most = Math.max(1, ...counts.map((count) => count ?? 0));
+  return (
+    <tr title={title}>
+      <th scope="row">{label}</th>
+      {counts.map((count, side) => (
+        <td
+          key={side}
+          className="meter"
+          style={{ '--share': `${(100 * (count ?? 0)) / most}%` } as CSSProperties}
+        >
+          {count === undefined ? '' : formatCount(count)}
+        </td>
+      ))}
+    </tr>
+  );
+}
+
+/** Q and a step of its derivation on the same ticks: what each emits, whether they agree, and what each costs. */
+export function Comparison(): ReactElement {
+  const { compared: which, index, steps } = useDerivation();
+  const moment = useMoment();
+  const { answer: compared, asked } = useQuery('comparison', moment.tick < 0 ? undefined : [moment]);
+  const name = which === 'last' || index === steps.length - 1 ? 'Q^Δ' : `form ${index}`;
+  return (
+    <div className="comparison" role="group" aria-label="Side by side">
+      <div className="field-head">
+        <h3>{moment.tick < 0 ? 'Side by side' : `Side by side at tick ${moment.tick}`}</h3>
+        <select
+          aria-label="Compare Q with"
+          value={which}
+          onChange={({ target }) =>
+            useDerivation.setState({ compared: target.value as DerivationState['compared'] })
+          }
+        >
+          <option value="last">final form</option>
+          <option value="shown">shown form</option>
+        </select>
+      </div>
+      {!compared || !asked ? (
+        <p className="hint">
+          <NotatedText text={`Press Step to feed Q and ${name} the same tick.`} />
+        </p>
+      ) : (
+        <>
+          <Verdict compared={compared} tick={asked[0].tick} name={name} />
+          <table aria-label="Outputs and cost">
+            <thead>
+              <tr>
+                <td />
+                <th scope="col">Q</th>
+                <th scope="col">
+                  <NotatedText text={name} />
+                </th>
+              </tr>
+            </thead>
+            <tbody>
+              {compared.values.flatMap(({ id, summaries, snapshots, change }) => [
+                <tr key={`value ${id}`}>
+                  <th scope="row" className="output-name" title={id}>
+                    {id}
+                  </th>
+                  {summaries.map((summary, side) => (
+                    <td key={side}>
+                      {summary && <ValueChip summary={summary} room={ROOM} snapshot={snapshots[side]} />}
+                    </td>
+                  ))}
+                </tr>,
+                change && compared.outputs === 'changes' && (
+                  <tr key={`change ${id}`}>
+                    <th scope="row">its change</th>
+                    <td>
+                      <ValueChip summary={change} room={ROOM} />
+                    </td>
+                    <td className="hint" title="The incremental form emits the change itself">
+                      {compared.agreement?.outputs.find((output) => output.id === id)?.agree
+                        ? 'the same'
+                        : 'not the same'}
+                    </td>
+                  </tr>
+                ),
+              ])}
+              <CountRow
+                label="rows touched"
+                title="Rows read and written in this tick"
+                counts={compared.touched}
+              />
+              <CountRow
+                label="in all ticks"
+                title="Rows read and written in all ticks so far"
+                counts={compared.totals}
+              />
+              <CountRow
+                label="rows stored"
+                title="Rows held in state after this tick"
+                counts={compared.stored}
+              />
+            </tbody>
+          </table>
+        </>
+      )}
+    </div>
+  );
+}

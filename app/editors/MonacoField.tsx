@@ -1,0 +1,77 @@
+import { editor, KeyCode, MarkerSeverity, Range } from 'monaco-editor/editor';
+import { useEffect, useLayoutEffect, useRef, type ReactElement, type RefObject } from 'react';
+import type { Caret, CodeFieldProps } from './CodeField.js';
+import { setVocabulary } from './completion.js';
+import { createField } from './monaco.js';
+
+interface MonacoFieldProps extends CodeFieldProps {
+  /** Where the user was typing in the plain box that this one replaces. */
+  readonly caret: RefObject<Caret | undefined>;
+}
+
+function rangeOf(model: editor.ITextModel, start: number, end: number): Range {
+  return Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+}
+
+export default function MonacoField(props: MonacoFieldProps): ReactElement {
+  const { label, value, placeholder, readOnly, problem, vocabulary, caret } = props;
+  const host = useRef<HTMLDivElement>(null);
+  const field = useRef<editor.IStandaloneCodeEditor>(null);
+  const latest = useRef(props);
+  useLayoutEffect(() => {
+    latest.current = props;
+  });
+
+  useLayoutEffect(() => {
+    const element = host.current!;
+    const created = (field.current = createField(element, latest.current.value));
+    const model = created.getModel()!;
+    const fit = (): void => {
+      element.style.height = `${created.getContentHeight()}px`;
+    };
+    fit();
+    created.onDidContentSizeChange(fit);
+    created.onDidChangeModelContent(({ isFlush }) => isFlush || latest.current.onChange(model.getValue()));
+    // Every keystroke is already in the document, so Enter has only to close the suggestions. Shift+Enter breaks the line.
+    created.addAction({
+      id: 'finish',
+      label: 'Finish',
+      keybindings: [KeyCode.Enter],
+      precondition: '!suggestWidgetVisible || !suggestionMakesTextEdit',
+      run: () => created.trigger('keyboard', 'hideSuggestWidget', undefined),
+    });
+    if (caret.current) {
+      created.setSelection(rangeOf(model, caret.current.start, caret.current.end));
+      created.focus();
+    }
+    return () => {
+      created.dispose();
+      model.dispose();
+    };
+  }, [caret]);
+
+  useEffect(
+    () => field.current!.updateOptions({ ariaLabel: label, placeholder, readOnly }),
+    [label, placeholder, readOnly],
+  );
+  useEffect(() => setVocabulary(field.current!.getModel()!, vocabulary), [vocabulary]);
+  useLayoutEffect(() => {
+    if (field.current!.getValue() !== value) field.current!.setValue(value);
+  }, [value]);
+
+  useEffect(() => {
+    const model = field.current!.getModel()!;
+    const length = model.getValueLength();
+    const { start = 0, end = length } = problem?.span ?? {};
+    // A fault at the end of the text underlines its last character.
+    const range = rangeOf(model, Math.min(start, length - 1), Math.max(end, start + 1));
+    const severity = problem?.severity === 'warning' ? MarkerSeverity.Warning : MarkerSeverity.Error;
+    editor.setModelMarkers(
+      model,
+      'deltaboard',
+      problem ? [{ ...range, severity, message: problem.message }] : [],
+    );
+  }, [problem, value]);
+
+  return <div ref={host} className="monaco-host" />;
+}

@@ -1,0 +1,60 @@
+/** The parts of Monaco that an expression needs, set up once. */
+import { editor, languages } from 'monaco-editor/editor';
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import 'monaco-editor/features/clipboard/register';
+import 'monaco-editor/features/codicon/register';
+import 'monaco-editor/features/placeholderText/register';
+import 'monaco-editor/features/snippet/register';
+import 'monaco-editor/features/wordOperations/register';
+import 'monaco-editor/languages/definitions/pgsql/register';
+import { completion } from './completion.js';
+import { followPageTheme } from './theme.js';
+
+const LANGUAGE = 'pgsql';
+
+globalThis.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+languages.registerCompletionItemProvider(LANGUAGE, completion);
+followPageTheme();
+void document.fonts.load(`12px ${codeFont()}`).then(editor.remeasureFonts);
+
+function codeFont(): string {
+  return getComputedStyle(document.documentElement).getPropertyValue('--font-code');
+}
+
+/** An editor that looks and behaves like a text box: it wraps, has no gutter, and Tab leaves it. */
+export function createField(host: HTMLElement, value: string): editor.IStandaloneCodeEditor {
+  return editor.create(host, {
+    value,
+    language: LANGUAGE,
+    automaticLayout: true,
+    editContext: false,
+    fontFamily: codeFont(),
+    fontSize: 12,
+    lineHeight: 18,
+    padding: { top: 3, bottom: 3 },
+    wordWrap: 'on',
+    lineNumbers: 'off',
+    lineDecorationsWidth: 0,
+    folding: false,
+    minimap: { enabled: false },
+    overviewRulerLanes: 0,
+    renderLineHighlight: 'none',
+    scrollBeyondLastLine: false,
+    scrollbar: {
+      vertical: 'hidden',
+      horizontal: 'hidden',
+      verticalScrollbarSize: 0,
+      handleMouseWheel: false,
+    },
+    guides: { indentation: false },
+    bracketPairColorization: { enabled: false },
+    contextmenu: false,
+    tabFocusMode: true,
+    fixedOverflowWidgets: true,
+    wordBasedSuggestions: 'off',
+    acceptSuggestionOnEnter: 'smart',
+    suggest: { matchOnWordStartOnly: true },
+    renderValidationDecorations: 'on',
+  });
+}

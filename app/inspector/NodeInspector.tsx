@@ -1,0 +1,98 @@
+import { DataError, operators, renameNode, TICK, type CircuitNode } from '@deltaboard/engine';
+import { useState, type ReactElement } from 'react';
+import { notationOf } from '../canvas/notation.js';
+import { nestingOf } from '../canvas/scopes.js';
+import { useNodeInfo, useNodeProblems } from '../store/analysis.js';
+import { useLifted } from '../store/derivation.js';
+import { editCircuit } from '../store/document.js';
+import { select } from '../store/selection.js';
+import { useReadOnly } from '../store/shown.js';
+import { takesCsv } from '../timeline/entries.js';
+import { LoadCsvButton } from '../timeline/LoadCsvButton.js';
+import { Glyph } from '../ui/Glyph.js';
+import { Tabs } from '../ui/Tabs.js';
+import { FittedFormula } from '../values/FittedFormula.js';
+import { TextField } from '../values/TextField.js';
+import { isCode, Parameters } from './Parameters.js';
+import { Problems } from './Problems.js';
+import { StatePane } from './StatePane.js';
+import { WirePane } from './WirePane.js';
+import { WiringPane } from './WiringPane.js';
+
+const TABS = [
+  { id: 'value', label: 'Value' },
+  { id: 'state', label: 'State' },
+  { id: 'wiring', label: 'Wiring' },
+] as const;
+
+function rename(from: string, to: string): void {
+  editCircuit((circuit) => {
+    if (to === from) return circuit;
+    if (to === '') throw new DataError('A node needs a name.');
+    if (circuit.nodes.some(({ id }) => id === to)) throw new DataError(`Another node is named "${to}".`);
+    if (to === TICK && nestingOf(circuit.nodes).isFrame(from))
+      throw new DataError(`"${TICK}" is the name of the outermost clock.`);
+    return renameNode(circuit, from, to);
+  });
+  select([to]);
+}
+
+/** Above, what the node is; below, and always in view, what it computes. */
+export function NodeInspector({ node }: { readonly node: CircuitNode }): ReactElement {
+  const { id } = node;
+  const operator = operators.get(node.op);
+  const info = useNodeInfo(id);
+  const lifted = useLifted();
+  const readOnly = useReadOnly();
+  const [chosen, setChosen] = useState<(typeof TABS)[number]['id']>('value');
+  const offered = { value: operator?.role !== 'frame', state: info?.stateful, wiring: true };
+  const tabs = TABS.filter((tab) => offered[tab.id]);
+  const tab = offered[chosen] ? chosen : tabs[0]!.id;
+  const inCode = new Set(operator?.parameters.filter(isCode).map(({ name }) => name));
+  const problems = useNodeProblems(id).filter(
+    ({ parameter, tick }) => tick !== undefined || !inCode.has(parameter ?? ''),
+  );
+
+  return (
+    <>
+      <header className="inspector-head">
+        <Glyph text={notationOf(node, info?.clocks ?? [TICK], lifted)} />
+        <TextField
+          label="Name"
+          title="Rename this node"
+          value={id}
+          draftKey={`name ${id}`}
+          readOnly={readOnly}
+          commit={(text) => rename(id, text.trim())}
+        />
+        <span className="hint">{operator?.name ?? node.op}</span>
+        {takesCsv(node) && !readOnly && <LoadCsvButton source={id} tick={0} />}
+      </header>
+      <div className="inspector-setup" tabIndex={0}>
+        <Problems problems={problems} />
+        {operator && (
+          <>
+            {operator.parameters.length > 0 && <Parameters node={node} operator={operator} />}
+            <FittedFormula tex={operator.equation} />
+            <p className="hint">
+              {operator.help}
+              {!!node.incremental?.length &&
+                ' Here it is incremental: changes come in, and the change to its result goes out.'}
+            </p>
+          </>
+        )}
+      </div>
+      <Tabs label="About the node" tabs={tabs} selected={tab} onSelect={setChosen} />
+      <div
+        key={id}
+        className="inspector-pane"
+        role="tabpanel"
+        aria-label={tabs.find((each) => each.id === tab)?.label}
+      >
+        {tab === 'value' && <WirePane id={id} />}
+        {tab === 'state' && <StatePane id={id} />}
+        {tab === 'wiring' && <WiringPane node={node} />}
+      </div>
+    </>
+  );
+}

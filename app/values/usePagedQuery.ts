@@ -1,0 +1,35 @@
+import type { Page } from '@deltaboard/engine';
+import { useEffect, useState } from 'react';
+import type { Answer, Question } from '../worker/connection.js';
+import type { Queries } from '../worker/queries.js';
+import { useQuery } from '../worker/useQuery.js';
+import { useRowView, type RowView } from './RowTable.js';
+
+type Paged = {
+  [Name in Question]: NonNullable<Answer<Name>> extends { total: number } ? Name : never;
+}[Question];
+type RowOf<Name extends Paged> = NonNullable<Answer<Name>>['rows'][number];
+
+export interface PagedAnswer<Name extends Paged> {
+  readonly view: RowView;
+  readonly answer: Answer<Name> | undefined;
+  /** Whether the worker has answered at all. */
+  readonly answered: boolean;
+  rowAt(index: number): RowOf<Name> | undefined;
+}
+
+/** Asks for the page of rows that a `RowTable` has in view. The page is the question's last argument. */
+export function usePagedQuery<Name extends Paged>(
+  name: Name,
+  search: string,
+  question: (page: Page) => Parameters<Queries[Name]> | undefined,
+): PagedAnswer<Name> {
+  const [total, setTotal] = useState(0);
+  const view = useRowView(total, search);
+  const { answer, asked } = useQuery(name, question(view.page));
+  if ((answer?.total ?? 0) !== total) setTotal(answer?.total ?? 0);
+  const { scroller } = view;
+  useEffect(() => scroller.current?.scrollTo({ top: 0 }), [scroller, search]);
+  const offset = (asked?.at(-1) as Page | undefined)?.offset ?? 0;
+  return { view, answer, answered: asked !== undefined, rowAt: (index) => answer?.rows[index - offset] };
+}
