@@ -66,6 +66,9 @@ export function cast(expr: Expr, type: SqlType, context: CastContext = 'explicit
         : `expected type ${to}, but the expression is of type ${from}`,
     );
   }
+  if (expr.kind === 'array' && type.element && context === 'explicit') {
+    return { kind: 'array', args: expr.args.map((item) => cast(item, type.element!)), type };
+  }
   const { name, size } = type.element ?? type;
   const refusesLongText =
     context !== 'explicit' && size !== undefined && (name === 'varchar' || name === 'char');

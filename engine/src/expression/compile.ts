@@ -1,9 +1,10 @@
 /** Turns an expression into a tree of closures. User text never becomes code. */
 import { DataError } from '../algebra/errors.js';
-import { converter, parseValue } from '../algebra/sql/index.js';
+import { converter, parseValue, type SqlType } from '../algebra/sql/index.js';
 import { compareValues, type Value } from '../algebra/value.js';
 import { isConstant, type CallExpr, type Expr } from './expr.js';
 import { routineWithId } from './functions/catalog.js';
+import { comparePadded } from './functions/comparisons.js';
 
 type Values = readonly Value[];
 
@@ -64,7 +65,7 @@ function compileNode(expr: Expr): Evaluator {
       };
     case 'greatest':
     case 'least':
-      return compileExtreme(args, expr.kind === 'greatest' ? 1 : -1);
+      return compileExtreme(args, expr.type, expr.kind === 'greatest' ? 1 : -1);
     case 'array':
       return (row, other) => args.map((arg) => arg(row, other));
   }
@@ -83,13 +84,13 @@ function compileConnective(args: readonly Evaluator[], decisive: boolean): Evalu
   };
 }
 
-function compileExtreme(args: readonly Evaluator[], direction: number): Evaluator {
+function compileExtreme(args: readonly Evaluator[], type: SqlType, direction: number): Evaluator {
+  const compare = type.name === 'char' ? comparePadded : compareValues;
   return (row, other) => {
     let extreme: Value = null;
     for (const arg of args) {
       const value = arg(row, other);
-      if (value !== null && (extreme === null || direction * compareValues(value, extreme) > 0))
-        extreme = value;
+      if (value !== null && (extreme === null || direction * compare(value, extreme) > 0)) extreme = value;
     }
     return extreme;
   };
@@ -103,6 +104,15 @@ function compileCall(expr: CallExpr, args: readonly Evaluator[]): Evaluator {
     return (row, other) => {
       const value = first(row, other);
       return strict && value === null ? null : apply(value);
+    };
+  }
+  if (expr.name.startsWith('[')) {
+    // The subscripts of a NULL array are not evaluated.
+    const subscripts = args.slice(1);
+    return (row, other) => {
+      const array = first(row, other);
+      const bounds = array === null ? [null] : subscripts.map((arg) => arg(row, other));
+      return bounds.includes(null) ? null : apply(array, ...bounds);
     };
   }
   if (args.length !== 2 || !strict) {

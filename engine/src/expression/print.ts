@@ -73,7 +73,9 @@ function above(level: Level, operand: Printed): string {
 /** Whether the constant has a literal of its own type: `1`, `1.5` and `true`, but not `1::bigint`. */
 function isSelfTyped({ text, type }: ConstantExpr): boolean {
   if (text === null) return false;
-  return type.name === 'boolean' || (/^-?[\d.]+$/.test(text) && sameType(numberLiteral(text).type, type));
+  return (
+    type.name === 'boolean' || (/^-?\d+(\.\d+)?$/.test(text) && sameType(numberLiteral(text).type, type))
+  );
 }
 
 function withoutType(expr: Expr): Expr {
@@ -186,6 +188,10 @@ function asInList(expr: CallExpr): readonly Expr[] | undefined {
 function print(expr: Expr, nameOf: ColumnNamer): Printed {
   if (expr.kind === 'column') return { text: nameOf(expr.side, expr.index), level: 'atom' };
   if (expr.kind === 'constant') return printConstant(expr);
+  if (expr.kind === 'cast' && expr.args[0]!.kind === 'array' && expr.type.element) {
+    // A written cast reaches into ARRAY[…], so that is where this one must be written.
+    return print(cast(expr.args[0]!, expr.type), nameOf);
+  }
   const members = expr.kind === 'any' || expr.kind === 'all' ? asInList(expr) : undefined;
   const shown = members ?? leaveOutTypes(expr.args, (fewer) => sameExpr(rebuild(expr, fewer), expr));
   const args = shown.map((arg) => print(arg, nameOf));
@@ -195,12 +201,8 @@ function print(expr: Expr, nameOf: ColumnNamer): Printed {
       .map((arg) => arg.text)
       .join(', ');
   switch (expr.kind) {
-    case 'cast': {
-      // `ARRAY[a]::t[]` would cast each element instead of the array.
-      const operand =
-        shown[0]!.kind === 'array' && expr.type.element ? `COALESCE(${list()})` : atLeast('cast', args[0]!);
-      return { text: `${operand}::${printType(expr.type)}`, level: 'cast' };
-    }
+    case 'cast':
+      return { text: `${atLeast('cast', args[0]!)}::${printType(expr.type)}`, level: 'cast' };
     case 'call':
       return printCall(expr, args);
     case 'any':

@@ -39,6 +39,7 @@ export class Interval implements Boxed {
   }
 
   times(factor: number): Interval {
+    if (Math.abs(factor) === Infinity) throw new DataError('infinite intervals are not supported');
     return this.scale((field) => field * factor);
   }
 
@@ -137,7 +138,7 @@ function quantity(amount: string, unit: TimeUnit): Interval {
 
 const AMOUNT = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)`;
 const TERM = new RegExp(
-  String.raw`([+-]?)(\d+):([0-5]?\d)(?::([0-5]?\d(?:\.\d+)?))?(?![\d.])|([+-]?)(\d+)-(1[01]|0?\d)\b|(${AMOUNT}) ?([a-z]*)|\S`,
+  String.raw`([+-]?)(\d+):([0-5]?\d)(?::([0-5]?\d(?:\.\d+)?))?(?![\d.])|([+-]?)(\d+)-(1[01]|0?\d)(?![\d-])|(${AMOUNT}) ?([a-z]*)|\S`,
   'g',
 );
 

@@ -88,11 +88,25 @@ export function shortestReal(value: number): number {
   }
 }
 
+/** JavaScript's shortest form may lie halfway between two doubles, as 1e23 does; PostgreSQL's never does. */
+function shortestExponential(value: number): string {
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value.toExponential();
+  for (let decimals = 0; ; decimals++) {
+    const text = value.toExponential(decimals);
+    if (Number(text) !== value) continue;
+    const [mantissa, power] = text.replace('.', '').split('e');
+    const mirror = 2n * BigInt(mantissa!) * 10n ** BigInt(Number(power) - decimals) - BigInt(value);
+    const isHalfway =
+      mirror !== BigInt(value) && Number.isFinite(Number(mirror)) && BigInt(Number(mirror)) === mirror;
+    if (!isHalfway) return text;
+  }
+}
+
 export function formatFloating(value: number, name: FloatName): string {
   if (Object.is(value, -0)) return '-0';
   if (!Number.isFinite(value)) return String(value);
   const shortest = name === 'real' ? shortestReal(value) : value;
-  const [mantissa, power] = shortest.toExponential().split('e');
+  const [mantissa, power] = shortestExponential(shortest).split('e');
   const exponent = Number(power);
   if (exponent >= -4 && exponent < (name === 'real' ? 6 : 15)) return String(shortest);
   return `${mantissa}e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;

@@ -19,9 +19,12 @@ class Distinct implements Tally<Value> {
   constructor(private readonly inner: Tally<Value>) {}
 
   add(input: Value, weight: number): void {
-    const { item, weight: after } = this.seen.add(input, weight);
-    const change = Number(after > 0) - Number(after - weight > 0);
-    if (change !== 0) this.inner.add(item, change);
+    const before = this.seen.find(input);
+    this.seen.add(input, weight);
+    const after = this.seen.find(input);
+    if (Object.is(before, after)) return;
+    if (before !== undefined) this.inner.add(before, -1);
+    if (after !== undefined) this.inner.add(after, 1);
   }
 
   result(): Value {

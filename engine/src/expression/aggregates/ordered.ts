@@ -19,15 +19,14 @@ type Types = readonly SqlType[];
 /** A function of all the tuples in order; NULL when there are none. */
 class Sorted extends Bag<Tuple> implements Tally<Tuple> {
   constructor(
-    private readonly setting: Setting,
-    private readonly finish: (entries: Entries, types: Types) => Value,
+    order: Setting['order'],
+    private readonly finish: (bag: Bag<Tuple>) => Value,
   ) {
-    super(setting.order);
+    super(order);
   }
 
   result(): Value {
-    const entries = this.present();
-    return entries.length === 0 ? null : this.finish(entries, this.setting.types);
+    return this.first() === undefined ? null : this.finish(this);
   }
 }
 
@@ -40,7 +39,8 @@ function list(
   skipsNullAt: number[],
   finish: (tuples: Tuple[], types: Types) => Value,
 ): Aggregate {
-  const expanded = (entries: Entries, types: Types): Value => {
+  const expanded = (bag: Bag<Tuple>, types: Types): Value => {
+    const entries = bag.presentSpellings();
     if (totalWeight(entries) > MAX_LIST_LENGTH)
       throw new DataError(`an aggregate cannot list more than ${MAX_LIST_LENGTH} values`);
     return finish(
@@ -48,7 +48,10 @@ function list(
       types,
     );
   };
-  return aggregate(declaration, (setting) => new Sorted(setting, expanded), { input: 'tuple', skipsNullAt });
+  return aggregate(declaration, ({ order, types }) => new Sorted(order, (bag) => expanded(bag, types)), {
+    input: 'tuple',
+    skipsNullAt,
+  });
 }
 
 /** The `_strict` forms leave out NULL values, though their rows still keep the result from being NULL. */
@@ -94,7 +97,7 @@ function jsonObjects(suffix: string): Aggregate[] {
 }
 
 function withinGroup(declaration: string, finish: (entries: Entries) => Value): Aggregate {
-  return aggregate(declaration, (setting) => new Sorted(setting, finish), {
+  return aggregate(declaration, ({ order }) => new Sorted(order, (bag) => finish(bag.present())), {
     input: 'tuple',
     withinGroup: true,
   });

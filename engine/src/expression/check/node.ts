@@ -136,7 +136,10 @@ function checkSubscripts({ arg, indirection = [] }: A_Indirection, check: Check)
     if (container.type.name === 'jsonb' && !isSlice) {
       return call('#>', [container, uniform('array', [cast(check(upper!), TEXT)])]);
     }
-    if (!container.type.element) throw new ExpressionError(`cannot subscript type ${container.type.name}`);
+    if (!container.type.element)
+      throw new ExpressionError(
+        `cannot subscript type ${container.type.name} because it does not support subscripting`,
+      );
     if (indirection.length > 1)
       throw new ExpressionError('arrays of more than one dimension are not supported');
     const bound = (index: Node | undefined, missing: number): Expr =>

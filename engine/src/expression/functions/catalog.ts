@@ -10,6 +10,7 @@ import { JSON_TEXT } from './json.js';
 import { JSONB } from './jsonb.js';
 import { LIKE } from './like.js';
 import { MATHS } from './maths.js';
+import { NUMBER_TEMPLATES } from './number-templates.js';
 import { REGEX } from './regex.js';
 import { STRINGS } from './strings.js';
 
@@ -17,6 +18,7 @@ export const ROUTINES: readonly Routine[] = [
   ...COMPARISONS,
   ...ARITHMETIC,
   ...MATHS,
+  ...NUMBER_TEMPLATES,
   ...STRINGS,
   ...LIKE,
   ...REGEX,

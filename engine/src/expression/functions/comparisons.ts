@@ -1,4 +1,5 @@
 /** Comparisons, and the tests for NULL and truth. */
+import { timestampAt } from '../../algebra/sql/calendar.js';
 import { trimPadding } from '../../algebra/sql/modifiers.js';
 import { compareText, compareValues, sameValue, type Value } from '../../algebra/value.js';
 import { lenient, strict, type Routine } from '../signature.js';
@@ -53,7 +54,9 @@ function comparisons<T extends Value>(family: readonly string[], ordering: Order
   );
 }
 
-const comparePadded = (a: string, b: string): number => compareText(trimPadding(a), trimPadding(b));
+export function comparePadded(a: Value, b: Value): number {
+  return compareText(trimPadding(a as string), trimPadding(b as string));
+}
 
 export const COMPARISONS: readonly Routine[] = [
   ...comparisons(['smallint', 'integer', 'bigint'], NATIVE),
@@ -71,6 +74,12 @@ export const COMPARISONS: readonly Routine[] = [
   ),
   ...['numeric', 'interval', 'jsonb', 'anyarray'].flatMap((type) =>
     comparisons([type], orderedBy(compareValues, sameValue)),
+  ),
+
+  ...['timestamp', 'timestamptz'].map((type) =>
+    lenient(`NULLIF(date, ${type}) -> date`, (date: number | null, moment: Value) =>
+      date !== null && timestampAt(date) === moment ? null : date,
+    ),
   ),
 
   strict('NOT(boolean) -> boolean', (value: boolean) => !value),

@@ -109,6 +109,25 @@ function intervalField(word: string, span: Interval): Decimal {
   return CLOCK_FIELDS[unit]?.(micros) ?? unsupportedUnit(word, 'interval');
 }
 
+/** `date_part` adds whole seconds and their fraction as doubles, which can round differently from the exact value. */
+function asDouble(word: string, { units, scale }: Decimal): number {
+  const unit = unitNamed(word);
+  if (unit !== 'second' && unit !== 'millisecond') return new Decimal(units, scale).toNumber();
+  const fraction = Number(units) % SECOND;
+  return (Number(units) - fraction) / 10 ** scale + fraction / 10 ** scale;
+}
+
+function intervalPart(word: string, span: Interval): number {
+  if (unitNamed(word) !== 'epoch') return asDouble(word, intervalField(word, span));
+  const { months, days, micros } = span;
+  return (
+    Number(micros) / SECOND +
+    365.25 * 86400 * Math.trunc(months / 12) +
+    30 * 86400 * (months % 12) +
+    86400 * days
+  );
+}
+
 function truncateTimestamp(word: string, timestamp: Int64): Int64 {
   const unit = unitNamed(word);
   const { days, time } = splitTimestamp(timestamp);
@@ -138,13 +157,11 @@ export const DATE_FIELDS: readonly Routine[] = [
   ...['timestamp', 'timestamptz'].flatMap((type) => [
     strict(`extract(text, ${type}) -> numeric`, timestampField),
     strict(`date_part(text, ${type}) -> float8`, (word: string, timestamp: Int64) =>
-      timestampField(word, timestamp).toNumber(),
+      asDouble(word, timestampField(word, timestamp)),
     ),
     strict(`date_trunc(text, ${type}) -> ${type}`, truncateTimestamp),
   ]),
   strict('extract(text, interval) -> numeric', intervalField),
-  strict('date_part(text, interval) -> float8', (word: string, span: Interval) =>
-    intervalField(word, span).toNumber(),
-  ),
+  strict('date_part(text, interval) -> float8', intervalPart),
   strict('date_trunc(text, interval) -> interval', truncateInterval),
 ];

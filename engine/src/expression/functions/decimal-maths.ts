@@ -116,14 +116,16 @@ export function power(base: Decimal, exponent: Decimal): Decimal {
   const scale = scaleFor(resultExponent, base, exponent);
   if (resultExponent < -1001) return new Decimal(0n, scale);
   if (base.sign === 0) return Decimal.of(whole === 0n ? 1 : 0).round(scale);
-  if (
-    whole !== undefined &&
-    Math.abs(Number(whole)) * Math.max(String(base.units).length, base.scale) <= MAX_EXACT_DIGITS
-  ) {
-    const product = new Decimal(base.units ** magnitude(whole), base.scale * Math.abs(Number(whole)));
+  const { units, scale: decimals } = base.trim();
+  const factors = Math.abs(Number(whole));
+  if (whole !== undefined && factors * Math.max(String(units).length, decimals) <= MAX_EXACT_DIGITS) {
+    const product = new Decimal(units ** magnitude(whole), decimals * factors);
     return whole < 0n ? ONE.dividedBy(product, scale) : product.dividedBy(ONE, scale);
   }
-  if (resultExponent > 2606) numericOverflow();
+  if (resultExponent > 2606) {
+    if (whole === undefined) numericOverflow();
+    throw new DataError('a power with so many digits is not supported');
+  }
   const working = scale + Math.max(Math.ceil(resultExponent), 0) + Math.max(exponent.exponent(), 0);
   const result = expTo(lnTo(base.abs(), working).times(exponent), scale);
   return base.sign < 0 && whole! % 2n !== 0n ? result.negate() : result;

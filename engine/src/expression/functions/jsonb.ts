@@ -18,6 +18,8 @@ import { keyValuePairs, toJsonNode } from './json-text.js';
 export type Path = readonly (string | null)[];
 
 const isContainer = (node: JsonNode): boolean => isJsonArray(node) || isJsonObject(node);
+const isEmpty = (node: JsonNode): boolean =>
+  (isJsonArray(node) && node.length === 0) || (isJsonObject(node) && node.size === 0);
 const elementsOf = (node: JsonNode): JsonArray => (isJsonArray(node) ? node : [node]);
 
 /** In a path, an array's index is written as text. A negative one counts from the end. */
@@ -110,6 +112,7 @@ function edited({ root }: Jsonb, path: Path, verb: string, edit: Edit): Jsonb {
 }
 
 function set(target: Jsonb, path: Path, { root }: Jsonb, create = true): Jsonb {
+  if (!create && isEmpty(target.root)) return target;
   return edited(target, path, 'set', (member) => (create || member !== undefined ? [root] : []));
 }
 
@@ -127,6 +130,14 @@ function stripNulls(node: JsonNode): JsonNode {
   return new Map(
     [...node].filter(([, value]) => value !== null).map(([key, value]) => [key, stripNulls(value)]),
   );
+}
+
+function pretty(node: JsonNode, indent = '\n'): string {
+  const inner = `${indent}    `;
+  const block = (lines: string[]): string => lines.map((line) => inner + line).join(',') + indent;
+  if (isJsonArray(node)) return `[${block(node.map((item) => pretty(item, inner)))}]`;
+  if (!isJsonObject(node)) return printJson(node);
+  return `{${block([...node].map(([key, value]) => `${printJson(key)}: ${pretty(value, inner)}`))}}`;
 }
 
 export function arrayLength(root: JsonNode): number {
@@ -181,13 +192,16 @@ export const JSONB: readonly Routine[] = [
   strict('-(jsonb, text) -> jsonb', (json: Jsonb, key: string) => removeKeys(json, [key])),
   strict('-(jsonb, text[]) -> jsonb', removeKeys),
   strict('-(jsonb, integer) -> jsonb', removeIndex),
-  strict('#-(jsonb, text[]) -> jsonb', (json: Jsonb, path: Path) => edited(json, path, 'delete', () => [])),
+  strict('#-(jsonb, text[]) -> jsonb', (json: Jsonb, path: Path) =>
+    isEmpty(json.root) ? json : edited(json, path, 'delete', () => []),
+  ),
   ...['', ', boolean'].flatMap((option) => [
     strict(`jsonb_set(jsonb, text[], jsonb${option}) -> jsonb`, set),
     strict(`jsonb_insert(jsonb, text[], jsonb${option}) -> jsonb`, insert),
   ]),
   strict('jsonb_strip_nulls(jsonb) -> jsonb', ({ root }: Jsonb) => new Jsonb(stripNulls(root))),
 
+  strict('jsonb_pretty(jsonb) -> text', ({ root }: Jsonb) => pretty(root)),
   strict('jsonb_typeof(jsonb) -> text', ({ root }: Jsonb) => jsonKind(root)),
   strict('jsonb_array_length(jsonb) -> integer', ({ root }: Jsonb) => arrayLength(root)),
   strict('to_jsonb(anyelement) -> jsonb', {

@@ -167,7 +167,10 @@ export const MATHS: readonly Routine[] = [
       widthBucket(count, from === to, () => {
         if (!Number.isFinite(from) || !Number.isFinite(to))
           throw new DataError('lower and upper bounds must be finite');
-        return Math.floor(count * (((Number.isNaN(x) ? Infinity : x) - from) / (to - from)));
+        const value = Number.isNaN(x) ? Infinity : x;
+        if (from < to ? value >= to : value <= to) return count;
+        // Rounding must not carry a value that is inside the range beyond it.
+        return Math.min(Math.floor(count * ((value - from) / (to - from))), count - 1);
       }),
   ),
 ];

@@ -3,7 +3,7 @@ import { DataError } from '../../algebra/errors.js';
 import { converter, TEXT, type SqlType } from '../../algebra/sql/index.js';
 import { utf8Length } from '../../algebra/sql/jsonb.js';
 import { characters, sliceText, trimPadding } from '../../algebra/sql/modifiers.js';
-import type { Int64 } from '../../algebra/sql/numbers.js';
+import { toInteger, type Int64 } from '../../algebra/sql/numbers.js';
 import { outputText } from '../../algebra/sql/text-form.js';
 import type { Value } from '../../algebra/value.js';
 import { quoteIdentifier, quoteLiteral } from '../identifiers.js';
@@ -41,7 +41,9 @@ function substring(text: string, start: number, count = Infinity): string {
 }
 
 function overlay(text: string, inserted: string, start: number, count = lengthOf(inserted)): string {
-  return substring(text, 1, start - 1) + inserted + substring(text, start + count);
+  return (
+    substring(text, 1, start - 1) + inserted + substring(text, toInteger(start + count, 'integer') as number)
+  );
 }
 
 function position(text: string, sought: string): number {
