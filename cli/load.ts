@@ -15,10 +15,11 @@ import { blaming, describeIn, readText } from './text-file.js';
 export interface LoadedCircuit {
   readonly path: string;
   readonly circuit: Circuit;
-  /** Any error left in it has a tick, and stops a run only there. */
   readonly analysis: Analysis;
   /** Does some work on the circuit. What the engine refuses is reported with this file's name and lines. */
   attempt<T>(work: () => T): T;
+  /** Fails where the document's entries are at fault: at this tick, or else at any. */
+  requireValidTicks(tick?: number): void;
 }
 
 export async function loadCircuit(path: string, data: readonly DataOption[] = []): Promise<LoadedCircuit> {
@@ -32,11 +33,19 @@ export async function loadCircuit(path: string, data: readonly DataOption[] = []
   const locate = (diagnostics: readonly Diagnostic[]): readonly Diagnostic[] =>
     type.locate(text, diagnostics);
   const attempt = <T>(work: () => T): T => blaming(path, work, locate);
-  return attempt(() => {
-    const analysis = analyze(circuit);
-    if (!analysis.runnable) throw new CircuitError(analysis.diagnostics);
-    const warnings = analysis.diagnostics.filter(({ severity }) => severity === 'warning');
-    if (warnings.length > 0) for (const warning of locate(warnings)) report(describeIn(path, warning));
-    return { path, circuit, analysis, attempt };
-  });
+  const refuse = (problems: readonly Diagnostic[]): void =>
+    attempt(() => {
+      if (problems.length > 0) throw new CircuitError(problems);
+    });
+
+  const analysis = attempt(() => analyze(circuit));
+  if (!analysis.runnable) refuse(analysis.diagnostics);
+  const warnings = analysis.diagnostics.filter(({ severity }) => severity === 'warning');
+  for (const warning of locate(warnings)) report(describeIn(path, warning));
+
+  // The errors of a circuit that runs all have a tick, and stop it only there.
+  const errors = analysis.diagnostics.filter(({ severity }) => severity === 'error');
+  const requireValidTicks = (tick?: number): void =>
+    refuse(errors.filter((error) => tick === undefined || error.tick === tick));
+  return { path, circuit, analysis, attempt, requireValidTicks };
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
+import { addCheck } from './commands/check.js';
 import { addIncrementalize } from './commands/incrementalize.js';
 import { addRun } from './commands/run.js';
 import { addServe } from './commands/serve.js';
@@ -17,7 +18,7 @@ function createProgram(): Command {
     .helpCommand(true)
     .exitOverride();
   // Serving comes last, so that the commands do not inherit how it takes its arguments.
-  for (const add of [addRun, addIncrementalize, addServe]) add(program);
+  for (const add of [addRun, addIncrementalize, addCheck, addServe]) add(program);
   return program;
 }
 

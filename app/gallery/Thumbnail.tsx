@@ -48,7 +48,7 @@ export const Thumbnail = memo(function Thumbnail({
   return (
     <svg className="thumbnail" viewBox={`${view.x} ${view.y} ${view.width} ${view.height}`} aria-hidden>
       {nesting.frames.map((id) => (
-        <rect key={id} className="frame" rx={6} {...boxOf(id)} />
+        <rect key={id} className="loop-outline" rx={6} {...boxOf(id)} />
       ))}
       {linksOf(nesting).map(({ source, target }, i) => {
         const [from, to] = [centre(boxOf(source)), centre(boxOf(target))];

@@ -15,8 +15,9 @@ export const LESSONS: readonly Lesson[] = [
     title: 'Time comes in ticks',
     example: 'delay',
     tick: 0,
-    attempt: 'Press Step four times, and compare the rows s and late in the timeline.',
-    notice: 'Each wire has one value at each tick. The delay is the only node here that remembers anything.',
+    attempt: 'Press Step four times, and compare “s” with “late” in the timeline.',
+    notice:
+      'Each wire has one value at each tick. The delays are the only nodes here that remember anything.',
   },
   {
     title: 'Snapshots and changes',
@@ -30,7 +31,7 @@ export const LESSONS: readonly Lesson[] = [
     title: 'Rows have weights',
     example: 'set-operations',
     tick: 0,
-    attempt: 'Step once, and find Cy in the inspector. Then select difference_set.',
+    attempt: 'Step once, and find Cy in the inspector. Then select “difference_set”.',
     notice:
       'A weight can be negative, so tables can be added and subtracted like numbers. Distinct makes a set again.',
   },
@@ -45,7 +46,7 @@ export const LESSONS: readonly Lesson[] = [
     example: 'bilinear',
     tick: 1,
     attempt: 'Step to tick 2, where a 5 by 3 rectangle becomes 6 by 5. Read the three products.',
-    notice: '10 + 3 + 2 = 15: old times new, new times old, and new times new.',
+    notice: '10 + 3 + 2 = 15: each old side times the other’s change, and the two changes times each other.',
   },
   {
     title: 'Distinct has to count',
@@ -76,8 +77,8 @@ export const LESSONS: readonly Lesson[] = [
   {
     title: 'What it saves',
     example: 'airports',
-    attempt: 'Read the lost pairs in the inspector. Then press Incrementalize and go to the last rule.',
+    attempt: 'Press Incrementalize and go to the last rule. Compare the rows touched at ticks 1 and 3.',
     notice:
-      'Both circuits give the same answer. Compare the rows that each touches at tick 1, and at an empty tick.',
+      'The query starts again at every tick. Its incremental form works hard when a hub closes, and far less for Aspen.',
   },
 ];

@@ -1,4 +1,4 @@
-import { CircuitError, start } from '@deltaboard/engine';
+import { start } from '@deltaboard/engine';
 import type { Command } from 'commander';
 import { collectDataOption, type DataOption } from '../data.js';
 import { loadCircuit } from '../load.js';
@@ -11,18 +11,14 @@ interface RunOptions {
 }
 
 async function run(path: string, { json, data }: RunOptions): Promise<void> {
-  const { circuit, analysis, attempt } = await loadCircuit(path, data);
+  const { circuit, analysis, attempt, requireValidTicks } = await loadCircuit(path, data);
   const ticks = circuit.ticks ?? [];
   if (ticks.length === 0) report(`${path}: There are no ticks to run. Add some, or give --data SOURCE=FILE.`);
 
   const running = attempt(() => start(circuit, { history: false, sorted: true }));
-  const faults = analysis.diagnostics.filter(({ severity }) => severity === 'error');
   for (const [tick, entries] of ticks.entries()) {
-    const outputs = attempt(() => {
-      const due = faults.filter((fault) => fault.tick === tick);
-      if (due.length > 0) throw new CircuitError(due);
-      return running.step(entries);
-    });
+    requireValidTicks(tick);
+    const outputs = attempt(() => running.step(entries));
     if (json) await print([JSON.stringify({ tick, outputs })]);
     else await print([...(tick > 0 ? [''] : []), ...tickLines(`tick ${tick}`, outputs, analysis.nodes)]);
   }

@@ -152,9 +152,9 @@ export const MODELS = {
     ][tick],
   }),
   'sliding-window': (_, tick) => ({ last_four: [1, 21, 23, 23, 25, 6, 4][tick] }),
-  'time-window': ({ opened }, tick) =>
+  'time-window': ({ opened, clock: [[now]] }) =>
     twice(
       'unbounded bounded',
-      opened.filter(([, minute]) => minute >= [10, 50, 80, 120, 180][tick] - 60),
+      opened.filter(([, minute]) => minute >= now - 60),
     ),
 };
