@@ -109,7 +109,9 @@ export function Comparison(): ReactElement {
                   </th>
                   {summaries.map((summary, side) => (
                     <td key={side}>
-                      {summary && <ValueChip summary={summary} room={ROOM} snapshot={snapshots[side]} />}
+                      {summary && (
+                        <ValueChip summary={summary} room={ROOM} worded snapshot={snapshots[side]} />
+                      )}
                     </td>
                   ))}
                 </tr>,
@@ -117,7 +119,7 @@ export function Comparison(): ReactElement {
                   <tr key={`change ${id}`}>
                     <th scope="row">its change</th>
                     <td>
-                      <ValueChip summary={change} room={ROOM} />
+                      <ValueChip summary={change} room={ROOM} worded />
                     </td>
                     <td className="hint" title="The incremental form emits the change itself">
                       {compared.agreement?.outputs.find((output) => output.id === id)?.agree

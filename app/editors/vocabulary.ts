@@ -1,5 +1,12 @@
 /** What an expression can name. */
-import { printType, quoteIdentifier, type Operator, type WireType } from '@deltaboard/engine';
+import {
+  printType,
+  quoteIdentifier,
+  type CircuitNode,
+  type Operator,
+  type WireType,
+} from '@deltaboard/engine';
+import { declaredColumns } from '../values/cell-text.js';
 
 export interface Term {
   /** The input's alias, where the operator has them. */
@@ -14,7 +21,12 @@ export interface Vocabulary {
   readonly aggregates: boolean;
 }
 
-export function vocabularyOf(operator: Operator, inputs: readonly (WireType | undefined)[]): Vocabulary {
+/** The columns of the node's inputs, or its own where it declares them. */
+export function vocabularyOf(
+  node: CircuitNode,
+  operator: Operator,
+  inputs: readonly (WireType | undefined)[],
+): Vocabulary {
   const columns = inputs.flatMap((input, port): Term[] => {
     if (input?.kind === 'integer') return [{ name: 'x', type: 'bigint' }];
     const alias = operator.aliases?.[port];
@@ -26,5 +38,9 @@ export function vocabularyOf(operator: Operator, inputs: readonly (WireType | un
       })) ?? []
     );
   });
-  return { columns, aggregates: operator.family === 'Groups' && operator.algebra === 'keyed' };
+  const declared = declaredColumns(node)?.map(({ name, type }) => ({ name: quoteIdentifier(name), type }));
+  return {
+    columns: declared ?? columns,
+    aggregates: operator.family === 'Groups' && operator.algebra === 'keyed',
+  };
 }

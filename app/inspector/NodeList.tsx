@@ -13,7 +13,7 @@ function Item({ node }: { readonly node: CircuitNode }): ReactElement {
     <li>
       <NodeGlyph node={node} />
       <NodeLink id={node.id} />
-      {summary && <ValueChip summary={summary} snapshot={snapshot} />}
+      {summary && <ValueChip summary={summary} snapshot={snapshot} worded />}
     </li>
   );
 }

@@ -25,7 +25,7 @@ export function describeClock(clock: string): string {
 
 function Code({ node, operator, parameter }: FieldProps): ReactElement {
   const { name, label, help, example, optional } = parameter;
-  const inputs = useNodeInfo(node.id)?.inputs;
+  const info = useNodeInfo(node.id);
   const problem = useNodeProblems(node.id).find(
     (found) => found.parameter === name && found.tick === undefined,
   );
@@ -44,7 +44,7 @@ function Code({ node, operator, parameter }: FieldProps): ReactElement {
         {...{ label, problem, readOnly }}
         value={String(node[name] ?? '')}
         placeholder={example && !readOnly ? `such as ${example}` : ''}
-        vocabulary={vocabularyOf(operator, inputs ?? [])}
+        vocabulary={vocabularyOf(node, operator, info?.inputs ?? [])}
         onChange={change}
       />
       {problem && (
@@ -77,11 +77,23 @@ function Clock({ node, parameter }: FieldProps): ReactElement {
   );
 }
 
+function Flag({ node, parameter: { name, label, help } }: FieldProps): ReactElement {
+  const set = (checked: boolean): void =>
+    editCircuit((circuit) => withParameter(circuit, node.id, name, checked || undefined));
+  return (
+    <label className="field-row" title={help}>
+      <input type="checkbox" checked={node[name] === true} onChange={({ target }) => set(target.checked)} />
+      {label}
+    </label>
+  );
+}
+
 const FIELDS: Record<Parameter['kind'], (props: FieldProps) => ReactElement> = {
   columns: ColumnsEditor,
   expression: Code,
   select: Code,
   clock: Clock,
+  flag: Flag,
   count: ValueField,
   value: ValueField,
 };

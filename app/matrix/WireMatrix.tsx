@@ -1,21 +1,18 @@
 import { own, type Origin } from '@deltaboard/engine';
-import { useEffect, useState, type CSSProperties, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { useNodeInfo } from '../store/analysis.js';
 import { moveTo, useHorizon, useMoment } from '../store/cursor.js';
 import { describeSummary } from '../values/format.js';
 import { rounded } from '../values/range.js';
 import { useGridView } from '../values/useGridView.js';
-import { chipText, ValueChip } from '../values/ValueChip.js';
+import { useWidth } from '../values/useWidth.js';
+import { ValueChip } from '../values/ValueChip.js';
 import { HEADER, VirtualGrid, type CellProps } from '../values/VirtualGrid.js';
 import { useQuery } from '../worker/useQuery.js';
 import { covers, heatScale, type Cell } from './cells.js';
+import { fit, NO_EXTENT, widen } from './fit.js';
 
 const BLOCK = 16;
-/** Characters for writing out a cell's rows. */
-const ROOM = 13;
-const CHARACTER_WIDTH = 6.4;
-const CELL_PADDING = 12;
-
 interface WireMatrixProps {
   readonly id: string;
   /** The scopes of the matrix, outermost first. Its columns are the iterations of the last. */
@@ -23,7 +20,7 @@ interface WireMatrixProps {
   readonly search: string;
   /** The cells of this wire to mark. */
   readonly origins: readonly Origin[];
-  /** Counts only, where there is no room for rows. */
+  /** Small, beside the matrix that it feeds. */
   readonly compact?: boolean;
   readonly onPoint?: (cell: Cell | undefined) => void;
 }
@@ -38,14 +35,11 @@ export function WireMatrix({ id, scopes, search, origins, compact, onPoint }: Wi
   const outer = scopes.slice(0, -1).map((clock) => own(moment.iterations, clock) ?? 0);
   const current = outside ? 0 : (own(moment.iterations, scope) ?? 0);
 
-  const [size, setSize] = useState({ width: 0, characters: 0 });
-  const columnWidth = Math.max(34, Math.ceil(size.characters * CHARACTER_WIDTH + CELL_PADDING));
-  const view = useGridView({
-    rowCount: horizon + 1,
-    columnCount: outside ? 1 : size.width,
-    columnWidth,
-    headerWidth: compact ? 30 : 54,
-  });
+  const scroller = useRef<HTMLDivElement>(null);
+  const [extent, setExtent] = useState(NO_EXTENT);
+  const snapshot = info?.label === 'snapshots';
+  const { wording, ...widths } = fit(extent, useWidth(scroller), snapshot, compact);
+  const view = useGridView({ scroller, rowCount: horizon + 1, columnCount: extent.columns, ...widths });
   const ticks = rounded(view.rows, BLOCK);
   const { answer: matrix, asked } = useQuery(
     'matrix',
@@ -60,23 +54,14 @@ export function WireMatrix({ id, scopes, search, origins, compact, onPoint }: Wi
           search,
         ],
   );
-  const room = compact ? 0 : ROOM;
-  const snapshot = info?.label === 'snapshots';
-  const characters = Math.max(
-    0,
-    ...(matrix?.rows.flatMap(({ cells }) =>
-      cells.map((summary) => chipText(summary, room, snapshot).length),
-    ) ?? []),
-  );
-  if (matrix && (matrix.width !== size.width || characters > size.characters)) {
-    setSize({ width: matrix.width, characters: Math.max(characters, size.characters) });
-  }
+  const measured = matrix && widen(extent, matrix, snapshot);
+  if (measured && measured !== extent) setExtent(measured);
 
   const { reveal } = view;
   const [markedTick, markedIteration] = [origins.at(-1)?.to[0], origins.at(-1)?.to[scopes.length]];
   useEffect(
     () => reveal(markedTick ?? moment.tick, markedIteration ?? current),
-    [reveal, markedTick, markedIteration, moment.tick, current, size.width],
+    [reveal, markedTick, markedIteration, moment.tick, current, extent.columns],
   );
 
   const heat = heatScale(matrix);
@@ -85,7 +70,7 @@ export function WireMatrix({ id, scopes, search, origins, compact, onPoint }: Wi
       return {
         className: 'corner',
         title: 'Ticks down, iterations across',
-        children: compact ? 't' : 'iter. →',
+        children: compact ? '' : 'iter.',
       };
     if (iteration === HEADER) {
       return {
@@ -122,7 +107,7 @@ export function WireMatrix({ id, scopes, search, origins, compact, onPoint }: Wi
       onPointerLeave: () => onPoint?.(undefined),
       onFocus: point,
       onBlur: () => onPoint?.(undefined),
-      children: summary && <ValueChip {...{ summary, room, snapshot }} untitled />,
+      children: summary && <ValueChip summary={summary} {...wording} untitled />,
     };
   };
   return (

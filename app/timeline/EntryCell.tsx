@@ -62,7 +62,7 @@ export function EntryCell({
   }
   if (entry === undefined) return <Plus className="empty-entry" size={12} aria-label="Empty" />;
   const summary = integers ? undefined : summarizeEntry(entry, depth);
-  if (summary) return <ValueChip summary={summary} room={room} />;
+  if (summary) return <ValueChip summary={summary} room={room} worded />;
   const text = writeIntegers(entry).slice(0, 200).replaceAll('-', '−');
   return <span title={text}>{text}</span>;
 }

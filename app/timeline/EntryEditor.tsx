@@ -47,7 +47,13 @@ export function EntryEditor({ source, tick }: EntryEditorProps): ReactElement {
       if (!(target as Element).closest('.timeline, dialog')) stopEditing();
     };
     addEventListener('pointerdown', closeFromOutside, true);
-    return () => removeEventListener('pointerdown', closeFromOutside, true);
+    // It grows with its rows but never shrinks, which would move them from under the pointer.
+    const growth = new ResizeObserver(() => (element.style.minHeight = `${element.offsetHeight}px`));
+    growth.observe(element);
+    return () => {
+      removeEventListener('pointerdown', closeFromOutside, true);
+      growth.disconnect();
+    };
   }, []);
 
   const setEntry = (next: Json | undefined): void =>

@@ -33,7 +33,7 @@ export function LoadCsvButton(target: CsvTarget): ReactElement {
       <Button
         small
         icon={FileUp}
-        className="roomy"
+
         aria-label="Load CSV"
         title="Load a CSV file into a table"
         onClick={choose}

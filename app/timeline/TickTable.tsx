@@ -1,6 +1,14 @@
 import { own } from '@deltaboard/engine';
 import { CircleAlert, Ellipsis, Pencil } from 'lucide-react';
-import { useEffect, useMemo, useState, type KeyboardEvent, type MouseEvent, type ReactElement } from 'react';
+import {
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactElement,
+} from 'react';
 import { nestingOf } from '../canvas/scopes.js';
 import { NodeGlyph } from '../inspector/NodeGlyph.js';
 import { goToNode } from '../inspector/NodeLink.js';
@@ -14,6 +22,7 @@ import { Menu } from '../ui/Menu.js';
 import { setDraft } from '../values/drafts.js';
 import { rounded } from '../values/range.js';
 import { useGridView } from '../values/useGridView.js';
+import { useWidth } from '../values/useWidth.js';
 import { ValueChip } from '../values/ValueChip.js';
 import { HEADER, VirtualGrid, type CellProps } from '../values/VirtualGrid.js';
 import { useQuery } from '../worker/useQuery.js';
@@ -22,11 +31,12 @@ import { withEntry } from './entries.js';
 import { EntryCell, integerDraftKey } from './EntryCell.js';
 import { tickActions } from './tick-actions.js';
 import { tracksOf, type Track } from './tracks.js';
+import './tick-table.css';
 
-const HEADER_WIDTH = 136;
-const ROWS_WIDTH = 156;
-const INTEGERS_WIDTH = 96;
-const ROOM = 23;
+const WIDE = { headerWidth: 136, rowsWidth: 156, room: 24 };
+const NARROW = { headerWidth: 116, rowsWidth: 100, room: 14 };
+const NARROW_BELOW = 640;
+const INTEGERS_WIDTH = 88;
 const BLOCK = 8;
 
 /** Wires down, ticks across. There is always a blank tick to write in. */
@@ -43,15 +53,19 @@ export function TickTable({ allWires }: { readonly allWires: boolean }): ReactEl
 
   const tracks = useMemo(() => tracksOf(nodes, selected, allWires), [nodes, selected, allWires]);
   const written = ticks?.length ?? 0;
+  const scroller = useRef<HTMLDivElement>(null);
+  const width = useWidth(scroller);
+  const { headerWidth, rowsWidth, room } = width < NARROW_BELOW ? NARROW : WIDE;
   const view = useGridView({
+    scroller,
     rowCount: tracks.length,
     columnCount: Math.max(written, horizon + 1, editing?.tick ?? 0) + 1,
-    columnWidth: nodes.some(({ columns }) => columns) ? ROWS_WIDTH : INTEGERS_WIDTH,
-    headerWidth: HEADER_WIDTH,
+    columnWidth: nodes.some(({ columns }) => columns) ? rowsWidth : INTEGERS_WIDTH,
+    headerWidth,
   });
   const { reveal } = view;
   const selectedRow = tracks.findIndex(({ node }) => node.id === selected[0]);
-  useEffect(() => reveal(HEADER, Math.max(0, moment.tick)), [reveal, moment.tick]);
+  useEffect(() => reveal(HEADER, Math.max(0, moment.tick)), [reveal, moment.tick, width]);
   useEffect(() => reveal(HEADER, editing?.tick ?? HEADER), [reveal, editing]);
   useEffect(() => reveal(selectedRow, HEADER), [reveal, selectedRow]);
 
@@ -134,7 +148,7 @@ export function TickTable({ allWires }: { readonly allWires: boolean }): ReactEl
           {...{ source, tick, entry, integers }}
           depth={nestingOf(nodes).around(source).length}
           editing={isEdited}
-          room={ROOM}
+          room={room}
         />
       ),
     };
@@ -151,7 +165,8 @@ export function TickTable({ allWires }: { readonly allWires: boolean }): ReactEl
       children: summary && (
         <ValueChip
           summary={summary}
-          room={ROOM}
+          room={room}
+          worded
           snapshot={analysis?.nodes.get(node.id)?.label === 'snapshots'}
         />
       ),

@@ -46,37 +46,40 @@ export function Timeline(): ReactElement {
 
   return (
     <section ref={section} className="timeline" aria-label="Timeline">
-      <div className="timeline-bar">
-        <Transport />
-        {scopesInFocus(shownNodes, selected).map((scope) => (
-          <IterationStepper key={scope} scope={scope} />
-        ))}
-        <span className="spacer" />
-        <Button
-          small
-          icon={Rows3}
-          className="roomy"
-          aria-label="All wires"
-          title="Show every wire"
-          aria-pressed={allWires}
-          onClick={() => setAllWires(!allWires)}
-        >
-          All wires
-        </Button>
-        <Button
-          small
-          icon={Plus}
-          className="roomy"
-          aria-label="Add tick"
-          title="Add an empty tick at the end"
-          onClick={addTick}
-        >
-          Add tick
-        </Button>
-        {table && <LoadCsvButton source={table.id} tick={0} />}
+      <div className="timeline-frame">
+        <div className="timeline-bar">
+          <Transport />
+          {scopesInFocus(shownNodes, selected).map((scope) => (
+            <IterationStepper key={scope} scope={scope} />
+          ))}
+        </div>
+        <div className="timeline-tools">
+          <Button
+            small
+            icon={Rows3}
+
+            aria-label="All wires"
+            title="Show every wire"
+            aria-pressed={allWires}
+            onClick={() => setAllWires(!allWires)}
+          >
+            All wires
+          </Button>
+          <Button
+            small
+            icon={Plus}
+
+            aria-label="Add tick"
+            title="Add an empty tick at the end"
+            onClick={addTick}
+          >
+            Add tick
+          </Button>
+          {table && <LoadCsvButton source={table.id} tick={0} />}
+        </div>
+        <TickTable allWires={allWires} />
+        <RunStatus />
       </div>
-      <TickTable allWires={allWires} />
-      <RunStatus />
       {edited && cell && <EntryEditor key={`${cell.tick} ${cell.source}`} source={edited} tick={cell.tick} />}
     </section>
   );

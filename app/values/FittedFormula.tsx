@@ -4,6 +4,14 @@ import './values.css';
 
 const SMALLEST_SCALE = 0.72;
 
+/** A line breaks at a `\quad` before it breaks anywhere else. */
+function clausesOf(tex: string): string[] {
+  const clauses = tex.split(/\\q?quad\b/);
+  const standsAlone = (clause: string): boolean =>
+    clause.split(/\{|\\begin|\\left/).length === clause.split(/\}|\\end|\\right/).length;
+  return clauses.every(standsAlone) ? clauses : [tex];
+}
+
 /** A formula for a narrow panel. It breaks where TeX allows, shrinks where it does not, and scrolls as a last resort. */
 export function FittedFormula({ tex }: { readonly tex: string }): ReactElement {
   const box = useRef<HTMLDivElement>(null);
@@ -26,7 +34,9 @@ export function FittedFormula({ tex }: { readonly tex: string }): ReactElement {
   }, []);
   return (
     <div ref={box} className="fitted-formula">
-      <Formula tex={tex} />
+      {clausesOf(tex).map((clause, i) => (
+        <Formula key={i} tex={clause} />
+      ))}
     </div>
   );
 }

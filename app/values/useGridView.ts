@@ -1,11 +1,12 @@
 import type { Range } from '@deltaboard/engine';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useCallback, useLayoutEffect, useRef, type RefObject } from 'react';
+import { useCallback, useLayoutEffect, type RefObject } from 'react';
 import { rangeOf } from './range.js';
 
 export const GRID_ROW_HEIGHT = 26;
 
 export interface GridShape {
+  readonly scroller: RefObject<HTMLDivElement | null>;
   readonly rowCount: number;
   readonly columnCount: number;
   readonly columnWidth: number;
@@ -14,7 +15,6 @@ export interface GridShape {
 }
 
 export interface GridView extends GridShape {
-  readonly scroller: RefObject<HTMLDivElement | null>;
   /** The part that is drawn. */
   readonly rows: Range;
   readonly columns: Range;
@@ -24,8 +24,7 @@ export interface GridView extends GridShape {
 
 /** Which cells of a `VirtualGrid` are in view, for its owner to fetch. */
 export function useGridView(shape: GridShape): GridView {
-  const { rowCount, columnCount, columnWidth, headerWidth } = shape;
-  const scroller = useRef<HTMLDivElement>(null);
+  const { scroller, rowCount, columnCount, columnWidth, headerWidth } = shape;
   const common = { getScrollElement: () => scroller.current, overscan: 6, useFlushSync: false };
   const down = useVirtualizer({ ...common, count: rowCount, estimateSize: () => GRID_ROW_HEIGHT });
   const across = useVirtualizer({
@@ -47,11 +46,10 @@ export function useGridView(shape: GridShape): GridView {
         showing(row, GRID_ROW_HEIGHT, element.scrollTop, element.clientHeight - GRID_ROW_HEIGHT),
       );
     },
-    [columnWidth, headerWidth],
+    [scroller, columnWidth, headerWidth],
   );
   return {
     ...shape,
-    scroller,
     rows: rangeOf(down.getVirtualItems()),
     columns: rangeOf(across.getVirtualItems()),
     reveal,
