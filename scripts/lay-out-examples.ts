@@ -1,14 +1,17 @@
-// Lays the examples out afresh and rewrites them in the standard form: npm run examples [NAME…]
+// Lays examples out afresh and rewrites them in the standard form: npm run examples NAME…
+// They must be named, since a few wide ones are folded to fit the screen and would lose that.
 import { parseCircuit, printCircuit } from '@deltaboard/engine';
 import ELK from 'elkjs';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { layOut } from '../app/canvas/layout/arrange.js';
 
-const FOLDER = 'public/examples';
-
-const named = process.argv.slice(2).map((name) => `${name}.json`);
-for (const file of named.length > 0 ? named : readdirSync(FOLDER)) {
-  const path = `${FOLDER}/${file}`;
+const names = process.argv.slice(2);
+if (names.length === 0) {
+  console.error('Name the examples to lay out, such as: npm run examples bags sum');
+  process.exit(2);
+}
+for (const name of names) {
+  const path = `public/examples/${name}.json`;
   const circuit = { ...parseCircuit(readFileSync(path, 'utf8')), layout: undefined };
   writeFileSync(path, printCircuit(await layOut(circuit, new ELK())));
 }

@@ -64,7 +64,7 @@ const CATALOG = {
   flatmap: { topic: 'Aggregates and groups', place: '§7.4', tick: 2, focus: 'spread' },
 
   'streaming-join': { topic: 'Windows', place: '§7.6', tick: 1, focus: 'priced' },
-  'sliding-window': { topic: 'Windows', place: '§7.6.1', tick: 5, focus: 'four' },
+  'sliding-window': { topic: 'Windows', place: '§7.6.1', tick: 4, focus: 'four' },
   'time-window': { topic: 'Windows', place: '§7.6.1', tick: 2, focus: 'window' },
 } satisfies Record<string, Example>;
 

@@ -9,6 +9,8 @@ import {
 } from '@deltaboard/engine';
 import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { overlaps } from '../../canvas/geometry.js';
+import { storedBoxes } from '../../canvas/layout/frames.js';
 import { EXAMPLE_NAMES, EXAMPLES } from '../catalog.js';
 import { loadExample } from '../load.js';
 import { MODELS } from './models.js';
@@ -79,6 +81,17 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
     expect(Object.keys(circuit.layout).sort()).toEqual(circuit.nodes.map(({ id }) => id).sort());
     expect(circuit.layout).toHaveProperty(focus);
     expect(openingTick).toBeLessThan(circuit.ticks.length);
+  });
+
+  test('has no node on top of another, or in a frame that is not its scope', () => {
+    const boxes = storedBoxes(circuit);
+    const clashes = circuit.nodes.flatMap((a) =>
+      circuit.nodes
+        .filter((b) => a.id < b.id && a.scope !== b.id && b.scope !== a.id)
+        .filter((b) => overlaps(boxes.get(a.id), boxes.get(b.id)))
+        .map((b) => [a.id, b.id]),
+    );
+    expect(clashes).toEqual([]);
   });
 
   test('outputs what its model does', () => {
