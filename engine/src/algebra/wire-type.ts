@@ -86,11 +86,8 @@ export function wireWriter(type: WireType, sorted: boolean): (value: Collection)
   if (type.kind === 'integer') return integerOf;
   const write = rowWriter(type.columns);
   if (type.kind === 'zset') {
-    return (value) =>
-      value
-        .toZSet()
-        [sorted ? 'sorted' : 'entries']()
-        .map(([row, weight]) => [write(row), weight]);
+    const pairsOf = (rows: ZSet): [Row, number][] => (sorted ? rows.sorted() : rows.entries());
+    return (value) => pairsOf(value.toZSet()).map(([row, weight]) => [write(row), weight]);
   }
   return (value) => {
     const groups: [Json[], Json[]][] = [];

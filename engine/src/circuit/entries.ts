@@ -1,7 +1,7 @@
 /** A tick's entries: from their JSON forms to Z-sets, and the check of a document's ticks. */
 import { DataError } from '../algebra/errors.js';
 import { wireReader, type WireType } from '../algebra/wire-type.js';
-import { ZSet } from '../algebra/zset.js';
+import type { ZSet } from '../algebra/zset.js';
 import type { Behaviour } from '../operators/operator.js';
 import type { Sheet } from '../trace/sheet.js';
 import { CircuitError, type Diagnostic } from './diagnostic.js';
@@ -69,18 +69,17 @@ export function entriesReader(nodes: readonly Source[]): (entries: Entries, tick
 /** The first tick that a document cannot run past: one that cannot be read, or that a table would refuse. */
 export function checkTicks(nodes: readonly Source[], ticks: readonly Entries[]): Diagnostic | undefined {
   const read = entriesReader(nodes);
-  const tables = nodes
-    .filter(({ behaviour }) => behaviour.constraint)
-    .map((node) => ({ node, total: new ZSet() }));
+  const guards = nodes
+    .map(({ id, behaviour }) => ({ id, admit: behaviour.guard?.() }))
+    .filter(({ admit }) => admit);
   try {
     ticks.forEach((entries, tick) => {
       const values = read(entries, tick);
-      for (const { node, total } of tables) {
-        const change = values.get(node.id) as ZSet | undefined;
+      for (const { id, admit } of guards) {
         try {
-          if (change) node.behaviour.constraint!(change, total.addAll(change));
+          if (values.has(id)) admit!(values.get(id) as ZSet);
         } catch (error) {
-          throw blame(error, node.id, tick);
+          throw blame(error, id, tick);
         }
       }
     });

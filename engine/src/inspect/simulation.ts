@@ -220,9 +220,7 @@ export class Simulation {
   /** An incremental table stores nothing and so cannot refuse a bad delete. Its entries are checked ahead instead. */
   private checkPromises(): void {
     const { nodes } = this.drawn;
-    const hasPromise = nodes.some(
-      ({ behaviour, incremental }) => behaviour.constraint && incremental.length > 0,
-    );
+    const hasPromise = nodes.some(({ behaviour, incremental }) => behaviour.guard && incremental.length > 0);
     this.badTick = hasPromise ? checkTicks(nodes, this.document.ticks ?? []) : undefined;
   }
 

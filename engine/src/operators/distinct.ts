@@ -3,35 +3,8 @@
  *
  *     distinct {a +3, b −1}  =  {a +1}
  */
-import { lift } from '../algebra/stream.js';
-import { ZSet, type Collection } from '../algebra/zset.js';
-import type { Line } from '../trace/line.js';
-import { Trace } from '../trace/trace.js';
-import { pointwise, type Kernel, type Site } from './kernels/kernel.js';
-import { reductionKernel } from './kernels/reduction.js';
+import { reweighting } from './kernels/reweighting.js';
 import type { Operator } from './operator.js';
-
-function positiveRows(rows: Collection): ZSet {
-  const output = new ZSet();
-  rows.forEach((row, weight, hash) => {
-    if (weight > 0) output.insert(row, hash, 1);
-  });
-  return output;
-}
-
-/** Each row is a group of its own. */
-function incrementalKernel(site: Site): Kernel {
-  const trace = new Trace(site.incremental, site);
-  return reductionKernel<Line>(site, trace, {
-    groupsOf: (lines) => lines,
-    linesOf: (line) => [line],
-    emit(output, line, time, corners) {
-      let weight = 0;
-      for (const { delayed, sign } of corners) if (trace.weightAt(line, time, delayed) > 0) weight += sign;
-      output.add(line.row, weight, line.hash);
-    },
-  });
-}
 
 export const distinct: Operator = {
   op: 'distinct',
@@ -47,11 +20,6 @@ export const distinct: Operator = {
   nonNegative: 'always',
   check(node, inputs) {
     node.expect(inputs, 'zset', 'indexed');
-    return {
-      type: inputs[0]!,
-      define: lift(positiveRows),
-      kernel: pointwise(positiveRows),
-      incrementalKernel,
-    };
+    return reweighting(inputs[0]!, (weight) => (weight > 0 ? 1 : 0));
   },
 };

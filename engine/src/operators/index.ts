@@ -7,6 +7,7 @@ import { differentiate } from './differentiate.js';
 import { distinct } from './distinct.js';
 import { enter } from './enter.js';
 import { except } from './except.js';
+import { exceptall } from './except-all.js';
 import { filter } from './filter.js';
 import { flatmap } from './flatmap.js';
 import { group } from './group.js';
@@ -14,6 +15,7 @@ import { h } from './h.js';
 import { input } from './input.js';
 import { integrate } from './integrate.js';
 import { intersect } from './intersect.js';
+import { intersectall } from './intersect-all.js';
 import { join } from './join.js';
 import { leave } from './leave.js';
 import { makeset } from './makeset.js';
@@ -21,9 +23,12 @@ import { map } from './map.js';
 import { minus } from './minus.js';
 import { negate } from './negate.js';
 import type { Operator } from './operator.js';
+import { fulljoin, leftjoin, rightjoin } from './outer-join.js';
 import { output } from './output.js';
 import { plus } from './plus.js';
+import { positive } from './positive.js';
 import { scope } from './scope.js';
+import { semijoin } from './semijoin.js';
 import { table } from './table.js';
 import { times } from './times.js';
 import { total } from './total.js';
@@ -33,12 +38,13 @@ import { union } from './union.js';
 export const operators: ReadonlyMap<string, Operator> = new Map(
   [
     [table, input, constant, output],
-    [filter, map, join, distinct, h, antijoin],
+    [filter, map, join, distinct, h],
     [delay, integrate, differentiate],
     [plus, minus, negate, times, apply],
     [scope, enter, leave],
     [group, flatmap, aggregate, total, makeset],
-    [union, intersect, except],
+    [leftjoin, rightjoin, fulljoin, semijoin, antijoin],
+    [union, intersect, except, intersectall, exceptall, positive],
   ]
     .flat()
     .map((operator) => [operator.op, operator]),

@@ -15,12 +15,15 @@ import {
   checkSelect,
   compile,
   splitJoinCondition,
+  type Expr,
+  type JoinKey,
   type Relation,
 } from '../expression/index.js';
+import type { Keying } from '../trace/line-index.js';
 import { columnItems } from './columns.js';
 import { incrementalJoinKernel, joinKernel, type JoinPlan } from './kernels/join.js';
 import { keyingOf } from './kernels/keying.js';
-import { columnsOf, faultRecorder, projection } from './kernels/rowwise.js';
+import { columnsOf, faultRecorder, projection, type Selected } from './kernels/rowwise.js';
 import type { Behaviour, Operator, Parameter } from './operator.js';
 import type { Parameters } from './parameters.js';
 
@@ -39,12 +42,21 @@ function relationsOf(inputs: readonly WireType[]): Relation[] {
   return inputs.map(({ columns }, side) => ({ alias: JOIN_ALIASES[side]!, columns }));
 }
 
-export function joinCondition(
-  node: Parameters,
-  inputs: readonly WireType[],
-): ReturnType<typeof splitJoinCondition> {
-  const on = node.optionalCode('on', (text) => checkPredicate(text, relationsOf(inputs)));
-  return on ? splitJoinCondition(on) : { keys: [], residual: undefined };
+export function joinCondition(node: Parameters, inputs: readonly WireType[]): Expr | undefined {
+  node.expect(inputs, 'zset');
+  return node.optionalCode('on', (text) => checkPredicate(text, relationsOf(inputs)));
+}
+
+export function joinSelection(node: Parameters, inputs: readonly WireType[]): Selected[] {
+  const written = node.optionalCode('select', (text) => checkSelect(text, relationsOf(inputs)));
+  return written ?? inputs.flatMap(({ columns }, side) => columnItems(columns, side));
+}
+
+export function joinKeyings(keys: readonly JoinKey[]): [Keying, Keying] {
+  return [
+    keyingOf(keys.map(({ left, nullsMatch }) => ({ expr: left, nullsMatch }))),
+    keyingOf(keys.map(({ right, nullsMatch }) => ({ expr: right, nullsMatch }))),
+  ];
 }
 
 /** A bilinear operator, from how it keys and pairs rows. */
@@ -93,18 +105,17 @@ export const join: Operator = {
   nonNegative: 'inputs',
   ignoresCounts: true,
   check(node, inputs) {
-    node.expect(inputs, 'zset');
-    const { keys, residual } = joinCondition(node, inputs);
-    const everything = inputs.flatMap(({ columns }, side) => columnItems(columns, side));
-    const items = node.optionalCode('select', (text) => checkSelect(text, relationsOf(inputs))) ?? everything;
+    const on = joinCondition(node, inputs);
+    const { keys, residual } = on ? splitJoinCondition(on) : { keys: [], residual: undefined };
+    const items = joinSelection(node, inputs);
     const matches = residual && compile(residual);
     const project = projection(items);
-    const recordFault = faultRecorder(node, columnsOf(everything));
+    const recordFault = faultRecorder(
+      node,
+      inputs.flatMap(({ columns }) => columns),
+    );
     return paired(zsetOf(columnsOf(items)), {
-      keys: [
-        keyingOf(keys.map(({ left, nullsMatch }) => ({ expr: left, nullsMatch }))),
-        keyingOf(keys.map(({ right, nullsMatch }) => ({ expr: right, nullsMatch }))),
-      ],
+      keys: joinKeyings(keys),
       pair(output, left, right, weight) {
         try {
           if (!matches || matches(left, right) === true) output.add(project(left, right), weight);

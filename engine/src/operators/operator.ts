@@ -9,7 +9,16 @@ import type { Kernel, Site } from './kernels/kernel.js';
 import type { Parameters } from './parameters.js';
 import type { Sketch } from './sketch.js';
 
-export const FAMILIES = ['Data', 'Relational', 'Time', 'Arithmetic', 'Recursion', 'Groups', 'Sets'] as const;
+export const FAMILIES = [
+  'Data',
+  'Relational',
+  'Time',
+  'Arithmetic',
+  'Recursion',
+  'Groups',
+  'Joins',
+  'Sets',
+] as const;
 
 export interface Parameter {
   readonly name: string;
@@ -19,9 +28,10 @@ export interface Parameter {
    * - `expression`, `select`: PostgreSQL text, one expression or a select list
    * - `clock`: `"tick"` or the id of an enclosing scope
    * - `count`: a positive whole number
+   * - `flag`: true, or left out
    * - `value`: an integer, or a Z-set where the node has `columns`
    */
-  readonly kind: 'columns' | 'expression' | 'select' | 'clock' | 'count' | 'value';
+  readonly kind: 'columns' | 'expression' | 'select' | 'clock' | 'count' | 'flag' | 'value';
   readonly help: string;
   readonly optional?: boolean;
   /** What a node fresh from the palette holds. */
@@ -95,6 +105,6 @@ export interface Behaviour {
   incrementalKernel?(site: Site): Kernel;
   /** Draws the same function from simpler operators, and returns the id of the result. */
   parts?(sketch: Sketch, inputs: readonly string[]): string;
-  /** Refuses a value that the node must never hold, given what has just changed. */
-  constraint?(change: ZSet, total: { weight: ZSet['weight'] }): void;
+  /** For a source that may not hold just anything: a fresh judge of its entries, given one tick at a time. */
+  guard?(): (entry: ZSet) => void;
 }

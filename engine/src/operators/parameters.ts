@@ -61,6 +61,10 @@ export class Parameters {
     });
   }
 
+  text(parameter: string): string | undefined {
+    return this.optionalCode(parameter, (text) => text);
+  }
+
   code<T>(parameter: string, check: (text: string) => T): T {
     return this.optionalCode(parameter, check) ?? this.missing(parameter);
   }

@@ -4,14 +4,14 @@
  *     entry   {a +1}   {b +1}         {a −1}
  *     table   {a +1}   {a +1, b +1}   {b +1}
  */
-import { DataError } from '../algebra/errors.js';
 import { integrated } from '../algebra/stream.js';
-import { describeRow } from '../algebra/wire-type.js';
 import { ZERO, type ZSet } from '../algebra/zset.js';
+import { Stamp } from '../trace/stamp.js';
 import { Trace } from '../trace/trace.js';
 import { View } from '../trace/view.js';
+import { checkConstraints, enforce } from './constraints.js';
 import type { Site } from './kernels/kernel.js';
-import type { Behaviour, Operator } from './operator.js';
+import type { Operator } from './operator.js';
 
 const entryOf = (site: Site): ZSet => (site.entry() as ZSet | undefined) ?? ZERO;
 
@@ -34,6 +34,14 @@ export const table: Operator = {
         { name: 'name', type: 'text' },
       ],
     },
+    {
+      name: 'constraints',
+      label: 'Constraints',
+      kind: 'select',
+      optional: true,
+      example: 'PRIMARY KEY (id), NOT NULL name',
+      help: 'PRIMARY KEY, UNIQUE, NOT NULL and CHECK, as in CREATE TABLE. A tick that breaks one is refused.',
+    },
   ],
   algebra: 'source',
   role: 'entry',
@@ -42,37 +50,33 @@ export const table: Operator = {
   check(node) {
     const type = node.declaredType();
     if (type.kind === 'integer') node.missing('columns');
-    const constraint: Behaviour['constraint'] = (change, total) => {
-      if (change.negatives === 0) return;
-      change.forEach((row, weight, hash) => {
-        const left = weight < 0 ? total.weight(row, hash) : 0;
-        if (left >= 0) return;
-        const shown = describeRow(row, type.columns);
-        if (left === weight)
-          throw new DataError(`cannot delete the row ${shown}: the table does not hold it`);
-        throw new DataError(
-          `cannot delete ${-weight} copies of the row ${shown}: the table holds ${left - weight}`,
-        );
-      });
+    const constraints =
+      node.optionalCode('constraints', (text) => checkConstraints(text, type.columns)) ?? [];
+    const admit = (trace: Trace, change: ZSet, now: Stamp): View => {
+      trace.append(change, now);
+      const snapshot = new View(trace, now.time, 0);
+      enforce(constraints, type.columns, change, snapshot);
+      return snapshot;
     };
     return {
       type,
-      constraint,
       define: (_, { entries }) => integrated(entries, 0),
       kernel(site) {
         const trace = new Trace(1, site);
         return {
           memories: [trace],
           shows: { trace, delayed: 0 },
-          step(_, now) {
-            trace.append(entryOf(site), now);
-            const snapshot = new View(trace, now.time, 0);
-            constraint(trace.latest, snapshot);
-            return snapshot;
-          },
+          step: (_, now) => admit(trace, entryOf(site), now),
         };
       },
       incrementalKernel: (site) => ({ step: () => entryOf(site) }),
+      guard() {
+        const trace = new Trace(1, { depth: 0, meter: { rows: 0 }, history: false });
+        return (change) => {
+          admit(trace, change, new Stamp(undefined, 0, 0));
+          trace.advance(0);
+        };
+      },
     };
   },
 };

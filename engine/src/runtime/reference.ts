@@ -78,8 +78,7 @@ export class Reference {
         const value = stream(time);
         const fault = reportsFaults(node) && value.faults?.first;
         if (fault) throw CircuitError.of({ ...fault, tick: time[0] });
-        if (node.incremental.length === 0)
-          node.behaviour.constraint?.(differentiated(stream, 0)(time), value);
+        if (node.incremental.length === 0) node.behaviour.guard?.()(value);
         return value;
       } catch (error) {
         throw blame(error, node.id, time[0]!);

@@ -1,6 +1,7 @@
 import type { Row } from '../algebra/row-map.js';
 import type { Time } from '../algebra/stream.js';
 import { ZSet, type Collection, type Visitor } from '../algebra/zset.js';
+import type { Keying } from './line-index.js';
 import type { Line } from './line.js';
 import type { Clocks } from './stamp.js';
 import type { Trace } from './trace.js';
@@ -31,6 +32,12 @@ export class View implements Collection {
   weight(row: Row, hash?: number): number {
     const line = this.trace.lines.get(row, hash);
     return line ? this.weightOf(line) : 0;
+  }
+
+  /** The total weight of the rows with one key. */
+  weightOfKey(keying: Keying, key: Row): number {
+    const lines = this.trace.index(keying).get(key)?.lines ?? [];
+    return lines.reduce((total, line) => total + this.weightOf(line), 0);
   }
 
   forEach(visit: Visitor): void {

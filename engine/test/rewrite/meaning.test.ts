@@ -62,7 +62,7 @@ function checkDerivation(circuit: Circuit, label: string): string[] {
 
   const left = steps.at(-1)!.circuit.nodes.filter(({ incremental }) => incremental);
   expect(
-    left.filter(({ op }) => op !== 'table' && op !== 'aggregate'),
+    left.filter(({ op }) => !['table', 'aggregate', 'positive'].includes(op)),
     label,
   ).toEqual([]);
   return steps.map(({ rule }) => rule);

@@ -82,6 +82,8 @@ function draw(seed: number, mix: Mix): Circuit {
       ],
       ['l.b = r.a AND 1 / (l.a + r.b - 5) <= 0', '3 / (l.a - 3) = r.a'],
     );
+  const matchingOn = () =>
+    pick(['l.a = r.b', 'l.a = r.a AND l.b < r.b', 'l.a = r.a AND r.b > 0 AND l.b < 3', 'r.a = 1']);
   const joined = () => ({
     on: on(),
     select: risky(['l.a, r.b', 'r.a, l.b'], ['l.a, 3 / (l.a + r.b - 5) AS b']),
@@ -99,8 +101,13 @@ function draw(seed: number, mix: Mix): Circuit {
       bag,
       bag,
       () => add(frame, 'h', [rows(), rows()]),
-      () => add(frame, pick(['union', 'intersect', 'except']), [rows(), rows()]),
-      () => add(frame, 'antijoin', [rows(), rows()], { on: pick(['l.a = r.b', 'l.a = r.a AND l.b < r.b']) }),
+      () => add(frame, pick(['union', 'intersect', 'except', 'intersectall', 'exceptall']), [rows(), rows()]),
+      () => add(frame, pick(['antijoin', 'semijoin']), [rows(), rows()], { on: matchingOn() }),
+      () =>
+        add(frame, pick(['leftjoin', 'rightjoin', 'fulljoin']), [rows(), rows()], {
+          on: matchingOn(),
+          select: 'coalesce(l.a, r.a) AS a, r.b',
+        }),
       () => add(frame, 'aggregate', [bag()], { by: 'a', select: `a, (${aggregates()})::integer % 4 AS b` }),
       () => add(frame, 'aggregate', [bag()], { select: `count(*)::integer % 4 AS a, max(b) AS b` }),
       () => add(frame, 'flatmap', [add(frame, 'group', [rows()], { by: 'b' })], { select: 'a, b' }),

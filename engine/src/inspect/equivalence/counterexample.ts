@@ -89,7 +89,7 @@ export function findCounterexample(
   ];
   const sources = counterparts(a, b, 'entry').map((pair): Source => ({
     node: pair[0],
-    isTable: pair.some(({ behaviour }) => behaviour.constraint),
+    isTable: pair.some(({ behaviour }) => behaviour.guard),
   }));
   const outputs = counterparts(a, b, 'output');
 
