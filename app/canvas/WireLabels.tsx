@@ -1,23 +1,30 @@
 import type { Summary } from '@deltaboard/engine';
 import { ViewportPortal } from '@xyflow/react';
-import { memo, useLayoutEffect, useRef, type ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { useNodeInfo } from '../store/analysis.js';
 import { select } from '../store/selection.js';
-import { formatRow, formatWeight } from '../values/format.js';
-import { ValueChip } from '../values/ValueChip.js';
+import { describeSummary } from '../values/format.js';
+import { chipText, ValueChip } from '../values/ValueChip.js';
 import { useWire } from '../worker/wires.js';
-import { columnsOf } from './caption.js';
+import { CHARACTER_WIDTH, columnsOf } from './caption.js';
 import { LABEL_LINE, type Slot } from './routing/labels.js';
 import { useScene } from './scene.js';
 
-const CHARACTER_WIDTH = 6;
+function widthOf(summary: Summary, room: number, snapshot: boolean): number {
+  return columnsOf(chipText(summary, room, snapshot)) * CHARACTER_WIDTH;
+}
 
-/** Whether the slot holds the rows, one a line. */
-function holdsRows({ rows }: Summary, { width, height }: Slot): boolean {
-  if (!rows || rows.length * LABEL_LINE > height) return false;
-  return rows.every(
-    (row) => columnsOf(`${formatWeight(row.weight)} ${formatRow(row)}`) * CHARACTER_WIDTH <= width,
-  );
+/** The value as one summary a line: a row each if the slot holds that, else all on one, written out or counted. */
+function linesOf(
+  summary: Summary,
+  snapshot: boolean,
+  { width, height }: Slot,
+): { lines: Summary[]; room: number } {
+  const fits = (line: Summary): boolean => widthOf(line, Infinity, snapshot) <= width;
+  const lines = summary.rows?.map((row) => ({ ...summary, rows: [row] })) ?? [];
+  if (lines.length > 1 && lines.length * LABEL_LINE <= height && lines.every(fits))
+    return { lines, room: Infinity };
+  return { lines: [summary], room: fits(summary) ? Infinity : 0 };
 }
 
 const WireLabel = memo(function WireLabel({
@@ -26,32 +33,28 @@ const WireLabel = memo(function WireLabel({
 }: Slot & { readonly id: string }): ReactElement | null {
   const summary = useWire(id)?.summary;
   const snapshot = useNodeInfo(id)?.label === 'snapshots';
-  const label = useRef<HTMLDivElement>(null);
-  const { x, y, width, height, fromRight, fromBottom } = slot;
-  const isLarge =
-    summary !== undefined &&
-    (summary.positive + summary.negative > 9 || Math.abs(summary.integer ?? 0) > 999);
-  // A count of thousands may be wider than its slot, which it must not leave.
-  useLayoutEffect(() => {
-    if (label.current)
-      label.current.style.scale = isLarge ? String(Math.min(1, width / label.current.offsetWidth)) : '';
-  }, [summary, isLarge, width]);
   if (!summary) return null;
-  const corner = `${fromRight ? 100 : 0}% ${fromBottom ? 100 : 0}%`;
+  const { x, y, width, height, fromRight, fromBottom } = slot;
+  const { lines, room } = linesOf(summary, snapshot, slot);
+  const style = {
+    left: fromRight ? x + width : x,
+    top: fromBottom ? y + height : y,
+    translate: `${fromRight ? -100 : 0}% ${fromBottom ? -100 : 0}%`,
+    transformOrigin: `${fromRight ? 100 : 0}% ${fromBottom ? 100 : 0}%`,
+    // A count of thousands may be wider than its slot, which it must not leave.
+    scale: String(Math.min(1, width / widthOf(lines[0]!, room, snapshot))),
+  };
   return (
     <div
-      ref={label}
-      className={`wire-label nopan ${holdsRows(summary, slot) ? 'rows' : ''}`}
+      className="wire-label nopan"
       data-wire={id}
-      style={{
-        left: fromRight ? x + width : x,
-        top: fromBottom ? y + height : y,
-        translate: `${fromRight ? -100 : 0}% ${fromBottom ? -100 : 0}%`,
-        transformOrigin: corner,
-      }}
+      title={describeSummary(summary)}
+      style={style}
       onClick={() => select([id])}
     >
-      <ValueChip summary={summary} snapshot={snapshot} room={holdsRows(summary, slot) ? Infinity : 0} />
+      {lines.map((line, i) => (
+        <ValueChip key={i} summary={line} snapshot={snapshot} room={room} untitled />
+      ))}
     </div>
   );
 });

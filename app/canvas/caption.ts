@@ -2,10 +2,11 @@
 import { operators, type CircuitNode, type Parameter } from '@deltaboard/engine';
 
 /** The width of a character of the canvas's monospaced text. */
-export const CHARACTER_WIDTH = 6.6;
+export const CHARACTER_WIDTH = 6;
 
-const ID_COLUMNS = 12;
-const PARAMETER_COLUMNS = 17;
+const SHORT_ID_COLUMNS = 12;
+const ID_COLUMNS = 18;
+const PARAMETER_COLUMNS = 20;
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\uffe6\u{1f000}-\u{3ffff}]/u;
 
 export function columnsOf(text: string): number {
@@ -14,29 +15,41 @@ export function columnsOf(text: string): number {
   return columns;
 }
 
-/** Breaks after spaces and underscores, and inside a word only where it fills a line. */
-function wrap(text: string, columns: number, mostLines: number): string[] {
-  const head = text
-    .slice(0, 4 * columns * mostLines)
-    .replace(/\s+/g, ' ')
-    .trim();
-  const words = head
-    .split(/(?<= )/)
-    .flatMap((word) => (columnsOf(word.trimEnd()) > columns ? word.split(/(?<=_)/) : word))
-    .flatMap((word) => (columnsOf(word.trimEnd()) > columns + 2 ? [...word] : word));
+function fill(words: readonly string[], columns: number): string[] {
   const lines = [''];
   for (const word of words) {
     const line = lines.at(-1)!;
     if (line !== '' && columnsOf((line + word).trimEnd()) > columns) lines.push(word);
     else lines[lines.length - 1] = line + word;
   }
-  const shown = lines.slice(0, mostLines).map((line) => line.trimEnd());
-  if (lines.length > mostLines) shown[mostLines - 1] += '…';
-  return shown;
+  return lines.map((line) => line.trimEnd());
+}
+
+/** The narrowest way to set the text in so few lines. A word is broken only where it is longer than a line. */
+function wrap(
+  text: string,
+  breaks: RegExp,
+  columns: number,
+  fewestLines: number,
+  mostLines: number,
+): string[] {
+  const words = text
+    .slice(0, 4 * columns * mostLines)
+    .replace(/\s+/g, ' ')
+    .trim()
+    .split(breaks)
+    .flatMap((word) => (columnsOf(word.trimEnd()) > columns ? [...word] : word));
+  const lines = fill(words, columns);
+  if (lines.length > mostLines) return [...lines.slice(0, mostLines - 1), `${lines[mostLines - 1]}…`];
+  let narrowest = columns;
+  while (narrowest > 1 && fill(words, narrowest - 1).length <= Math.max(fewestLines, lines.length))
+    narrowest--;
+  return fill(words, narrowest);
 }
 
 function textOf({ kind, label }: Parameter, value: unknown): string {
   if (value === undefined || kind === 'clock') return '';
+  if (typeof value === 'boolean' && kind !== 'value') return value ? label.toLowerCase() : '';
   if (kind === 'count') return `${label.toLowerCase()}: ${JSON.stringify(value)}`;
   if (kind === 'columns' && Array.isArray(value)) {
     return value
@@ -55,9 +68,9 @@ export function parameterTexts(node: CircuitNode): string[] {
 }
 
 export function parameterLines(node: CircuitNode): string[] {
-  return parameterTexts(node).flatMap((text) => wrap(text, PARAMETER_COLUMNS, 3));
+  return parameterTexts(node).flatMap((text) => wrap(text, /(?<=[ (])(?<!→ )/, PARAMETER_COLUMNS, 1, 3));
 }
 
 export function idLines(id: string): string[] {
-  return wrap(id, ID_COLUMNS, 2);
+  return wrap(id, /(?<=[ _])/, ID_COLUMNS, columnsOf(id) > SHORT_ID_COLUMNS ? 2 : 1, 2);
 }

@@ -30,7 +30,7 @@ export function shownBoxes(): Boxes {
     if (placedSteps.get(circuit.nodes)?.from !== boxes) {
       const isDocument =
         i === 0 && circuit.nodes.length === boxes.size && circuit.nodes.every(({ id }) => boxes.has(id));
-      const closing = i === steps.length - 1 ? 'always' : 'when moving';
+      const closing = i === steps.length - 1 ? 'always' : 'when worthwhile';
       const next = isDocument ? new Map(boxes) : makeRoom(circuit.nodes, boxes, closing);
       placedSteps.set(circuit.nodes, { from: boxes, boxes: next });
     }

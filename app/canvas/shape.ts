@@ -25,10 +25,10 @@ export interface Shape extends Size {
 export const VARIADIC_PORT_PITCH = 16;
 const NAMED_PORT_PITCH = 32;
 const SMALLEST_WIDTH = 56;
-const PADDING = { x: 12, y: 12 };
-const LINE_HEIGHT = 13;
+const PADDING = { x: 12, y: 14 };
+const LINE_HEIGHT = 12;
 const GLYPH_HEIGHT = 26;
-const NAME_CHARACTER_WIDTH = 5.2;
+const NAME_CHARACTER_WIDTH = 4.9;
 const PORT_CHARACTER_WIDTH = 5.4;
 
 function notationWidth(notation: string, isWord: boolean): number {
@@ -59,7 +59,9 @@ function measure(node: CircuitNode, clocks: readonly string[]): Shape {
   const name = fullName.toLowerCase() === operator?.glyph.toLowerCase() ? undefined : fullName;
   const text = { idLines: idLines(node.id), parameterLines: parameterLines(node) };
   const lines = [...text.idLines, ...text.parameterLines];
-  const inset = Math.ceil(Math.max(0, ...portNames.map((port) => port.length * PORT_CHARACTER_WIDTH)));
+  const inset = Math.ceil(
+    Math.max(0, ...portNames.map((port) => (port.length + 0.7) * PORT_CHARACTER_WIDTH)),
+  );
   const contentWidth = Math.max(
     notationWidth(notationOf(node, clocks, true), isWord),
     (name?.length ?? 0) * NAME_CHARACTER_WIDTH,

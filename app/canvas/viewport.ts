@@ -21,8 +21,8 @@ type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlo
 export const ZOOM = { least: 0.05, most: 2.5, mostWhenFitting: 1.2 };
 /** Below this, the view shows the nodes that a step touched rather than all of them. */
 const READABLE_ZOOM = 0.4;
-/** The hint lies along the top of the canvas, the legend and the controls along the bottom. */
-const INSET = { side: 16, top: 40, bottom: 44 };
+/** The legend and the controls lie along the bottom of the canvas. */
+const INSET = { side: 16, top: 16, bottom: 40 };
 const GLIDE_MILLISECONDS = 300;
 
 let view: { readonly flow: Flow; readonly element: HTMLElement } | undefined;

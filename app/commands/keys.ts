@@ -1,12 +1,16 @@
 /** Runs commands from the keyboard, and leaves alone the keys that belong to a text box, a dialog or a panel. */
+import { TIME_COMMANDS } from '../timeline/commands.js';
 import { isEnabled, type Command } from './command.js';
 import { EDIT_COMMANDS } from './edit.js';
 import { FILE_COMMANDS } from './file.js';
 import { VIEW_COMMANDS } from './view.js';
 
-export const COMMANDS: readonly Command[] = [FILE_COMMANDS, EDIT_COMMANDS, VIEW_COMMANDS].flatMap(
-  Object.values<Command>,
-);
+export const COMMANDS: readonly Command[] = [
+  FILE_COMMANDS,
+  EDIT_COMMANDS,
+  VIEW_COMMANDS,
+  TIME_COMMANDS,
+].flatMap(Object.values<Command>);
 
 const TEXT_BOXES =
   'input:not([type=range], [type=checkbox], [type=radio]), textarea, select, [contenteditable], .monaco-editor';

@@ -24,7 +24,7 @@ let isSaving = false;
 
 function complain(error: unknown): void {
   const message = `This browser cannot save your work: ${reasonOf(error)}\nKeep a copy as a file.`;
-  notify(message, 'error', { label: 'Download', run: exportDocument });
+  notify(message, 'error', { action: { label: 'Download', run: exportDocument } });
 }
 
 function takeLastEdit(): unknown {
@@ -58,7 +58,7 @@ export async function restore(): Promise<Linked | undefined> {
       await shelveUnreadable(record);
       await del(DOCUMENT_KEY, storage);
       const message = `Your saved work could not be read, and has been kept aside.\n${reasonOf(error)}`;
-      notify(message, 'error', { label: 'Show', run: () => showDialog('shelf') });
+      notify(message, 'error', { action: { label: 'Show', run: () => showDialog('shelf') } });
     }
   } catch (error) {
     isAvailable = false;

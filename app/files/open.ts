@@ -1,10 +1,11 @@
 /** Opening circuits from outside. Whatever is wrong with one, the document stays as it was. */
 import { CircuitError, decodeText, describeDiagnostic, parseCircuit } from '@deltaboard/engine';
 import { openCircuit } from '../store/document.js';
-import { notify } from '../ui/Toast.js';
+import { notify, retract } from '../ui/Toast.js';
 
 export const FILE_INPUT_ID = 'circuit-file';
 const MOST_REASONS = 3;
+const TOPIC = 'unreadable file';
 
 export function reasonOf(error: unknown): string {
   if (!(error instanceof CircuitError)) return error instanceof Error ? error.message : String(error);
@@ -20,8 +21,11 @@ export function chooseFile(): void {
 export async function openFile(file: File): Promise<void> {
   try {
     openCircuit(parseCircuit(decodeText(new Uint8Array(await file.arrayBuffer()))));
+    retract(TOPIC);
   } catch (error) {
-    notify(`${file.name} could not be read, so your circuit is unchanged.\n${reasonOf(error)}`, 'error');
+    notify(`${file.name} could not be read, so your circuit is unchanged.\n${reasonOf(error)}`, 'error', {
+      topic: TOPIC,
+    });
   }
 }
 

@@ -10,6 +10,7 @@ type Tone = 'info' | 'error';
 interface Notice {
   readonly message: string;
   readonly tone: Tone;
+  readonly topic?: string;
   readonly action?: { readonly label: string; run(): void };
 }
 
@@ -22,9 +23,18 @@ function dismiss(notice: Notice): void {
   useNotices.setState((notices) => notices.filter((other) => other !== notice), true);
 }
 
+/** Takes back the messages on one `topic`, once they no longer hold. */
+export function retract(topic: string): void {
+  useNotices.setState((notices) => notices.filter((notice) => notice.topic !== topic), true);
+}
+
 /** Shows a short message. An error stays until it is dismissed. */
-export function notify(message: string, tone: Tone = 'info', action?: Notice['action']): void {
-  const notice = { message, tone, action };
+export function notify(
+  message: string,
+  tone: Tone = 'info',
+  extras: Pick<Notice, 'action' | 'topic'> = {},
+): void {
+  const notice = { message, tone, ...extras };
   useNotices.setState(
     (notices) => [...notices.filter((other) => other.message !== message), notice].slice(-MOST_NOTICES),
     true,

@@ -5,7 +5,7 @@ import { boundsOf, union, type Box, type Boxes, type Size } from '../geometry.js
 import { nestingOf, type Nesting } from '../scopes.js';
 import { shapeOf } from '../shape.js';
 
-export const FRAME_PADDING = { top: 44, side: 24, bottom: 32 };
+export const FRAME_PADDING = { top: 44, side: 28, bottom: 32 };
 export const EMPTY_FRAME: Size = { width: 360, height: 208 };
 const TITLE = { height: 24, fixedWidth: 76, mostColumns: 40 };
 

@@ -6,11 +6,15 @@ import { shapeOf } from '../shape.js';
 import { closeGaps, placeColumns } from './columns.js';
 import { EMPTY_FRAME } from './frames.js';
 import { orderOf } from './order.js';
+import { lowerFeedback } from './feedback.js';
 import { placeRows } from './rows.js';
 import { separate } from './separate.js';
 
-/** When the gaps that removed nodes left are closed: never, when nodes have to move anyway, or in any case. */
-export type Closing = 'never' | 'when moving' | 'always';
+/** When the gaps that removed nodes left are closed. */
+export type Closing = 'never' | 'when worthwhile' | 'always';
+
+/** Closing them is worthwhile when nodes have to move anyway, and it leaves less than this share of the width. */
+const WORTHWHILE_SHARE = 0.85;
 
 /** Shifts the whole drawing so that the typical node is where it was. */
 function anchor(kept: Boxes, boxes: Map<string, Box>): void {
@@ -24,7 +28,7 @@ export function makeRoom(nodes: readonly CircuitNode[], before: Boxes, closing: 
   const nesting = nestingOf(nodes);
   const order = orderOf(nesting);
   const kept = new Map<string, Box>();
-  const boxes = new Map<string, Box>();
+  let boxes = new Map<string, Box>();
   for (const id of order.sequence) {
     const box = before.get(id);
     if (box) kept.set(id, box);
@@ -33,10 +37,15 @@ export function makeRoom(nodes: readonly CircuitNode[], before: Boxes, closing: 
 
   const pushed = placeColumns(nesting, order, kept, boxes);
   const added = order.sequence.filter((id) => !kept.has(id));
-  if (closing === 'always' || (closing === 'when moving' && pushed && added.length > 0))
-    closeGaps(nesting, order.sequence, boxes);
+  if (closing === 'always' || (closing === 'when worthwhile' && pushed)) {
+    const closed = new Map(boxes);
+    closeGaps(nesting, order, closed);
+    const share = (boundsOf(closed.values())?.width ?? 0) / (boundsOf(boxes.values())?.width ?? 1);
+    if (share < (closing === 'always' ? 1 : WORTHWHILE_SHARE)) boxes = closed;
+  }
   anchor(kept, boxes);
   if (added.length > 0) placeRows(nesting, order, added, boxes);
+  lowerFeedback(order, added, boxes);
 
   for (const id of nesting.frames.filter((frame) => nesting.membersOf(frame).length === 0)) {
     const bounds = boundsOf(boxes.values());

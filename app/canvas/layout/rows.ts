@@ -4,28 +4,30 @@ import type { Nesting } from '../scopes.js';
 import { shapeOf } from '../shape.js';
 import type { Order } from './order.js';
 import { seededRandom } from './random.js';
-import { endOf, ROW_GAP, startOf, tangleOf, type Block, type Strand } from './tangle.js';
+import {
+  collisions,
+  endOf,
+  heightCostOf,
+  ROW_GAP,
+  startOf,
+  tangleOf,
+  type Block,
+  type Strand,
+} from './tangle.js';
 
-const MOVES_PER_NODE = 500;
+const ATTEMPTS = 4;
+const MOVES_PER_NODE = 250;
 /** Bounds the work on a large drawing, in moves times the things that each move is compared with. */
-const MOST_WORK = 1_200_000;
-const TEMPERATURE = { first: 120, last: 3 };
+const MOST_WORK = 200_000;
+const TEMPERATURE = { first: 160, last: 3 };
 
-function strandsOf(
-  nesting: Nesting,
-  { links, feedback }: Order,
-  blocks: ReadonlyMap<string, Block>,
-): Strand[] {
-  return links.map((link) => {
-    const [source, target] = [blocks.get(link.source)!, blocks.get(link.target)!];
+/** Wires that lead back go around everything, so they have no say. */
+function strandsOf(nesting: Nesting, { links }: Order, blocks: ReadonlyMap<string, Block>): Strand[] {
+  return links.flatMap((link) => {
+    const [source, target] = [blocks.get(link.source), blocks.get(link.target)];
+    if (!source || !target || right(source) >= target.x) return [];
     const { ports, variadic } = shapeOf(nesting.byId.get(link.target)!, nesting);
-    const delay = feedback.has(link.source) ? source : target;
-    const strand = {
-      source,
-      target,
-      offset: variadic ? 0 : ports[link.port]!,
-      returnsFrom: right(source) > target.x ? delay : undefined,
-    };
+    const strand = { source, target, offset: variadic ? 0 : ports[link.port]! };
     source.strands.push(strand);
     target.strands.push(strand);
     return strand;
@@ -43,34 +45,58 @@ function rowOf(block: Block, free: readonly Block[]): Block[] {
   return [...row];
 }
 
-function anneal(free: readonly Block[], blocks: readonly Block[], strands: readonly Strand[]): void {
-  const random = seededRandom(1);
-  const pick = <Item>(items: readonly Item[]): Item | undefined => items[Math.floor(random() * items.length)];
-  const proposeRise = (block: Block): number => {
-    const kind = random();
-    const strand = pick(block.strands);
-    if (strand && kind < 0.4) return (endOf(strand) - startOf(strand)) * (strand.source === block ? 1 : -1);
-    if (kind > 0.8) return snap((random() - 0.5) * 160);
-    const other = pick(
-      blocks.filter((other) => other.x < right(block) + ROW_GAP && block.x < right(other) + ROW_GAP),
-    )!;
-    return kind < 0.6 ? bottom(other) + ROW_GAP - block.y : other.y - ROW_GAP - bottom(block);
-  };
+function shareColumn(a: Box, b: Box): boolean {
+  return a.x < right(b) + ROW_GAP && b.x < right(a) + ROW_GAP;
+}
 
-  const moves = Math.min(MOVES_PER_NODE * free.length, MOST_WORK / (blocks.length + strands.length));
-  for (let move = 0; move < moves; move++) {
-    const temperature = TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** (move / moves);
-    const block = pick(free)!;
-    const rise = proposeRise(block);
-    if (rise === 0) continue;
-    const kind = random();
-    const ahead = (other: Block): boolean => (centre(other).y - centre(block).y) * rise >= 0;
-    const moved = kind < 0.5 ? [block] : kind < 0.92 ? rowOf(block, free) : free.filter(ahead);
-    const before = tangleOf(moved, blocks, strands);
-    for (const each of moved) each.y += rise;
-    const loss = tangleOf(moved, blocks, strands) - before;
-    if (loss > 0 && random() >= Math.exp(-loss / temperature)) for (const each of moved) each.y -= rise;
+/** A random change: how far each of some blocks would move down. */
+function propose(free: readonly Block[], blocks: readonly Block[], random: () => number): Map<Block, number> {
+  const pick = <Item>(items: readonly Item[]): Item | undefined => items[Math.floor(random() * items.length)];
+  const block = pick(free)!;
+  const other = pick(blocks.filter((each) => shareColumn(each, block)))!;
+  const strand = pick(block.strands);
+  const all = (moved: readonly Block[], rise: number): [Block, number][] => moved.map((each) => [each, rise]);
+  const companions = (leader: Block): Block[] => (random() < 0.5 ? [leader] : rowOf(leader, free));
+
+  const kind = random();
+  if (kind < 0.25 && free.includes(other)) {
+    const rise = centre(other).y - centre(block).y;
+    return new Map([...all(companions(block), rise), ...all(companions(other), -rise)]);
   }
+  let rise = snap((random() - 0.5) * 160);
+  if (kind < 0.55 && strand) rise = (endOf(strand) - startOf(strand)) * (strand.source === block ? 1 : -1);
+  else if (kind < 0.85)
+    rise = random() < 0.5 ? bottom(other) + ROW_GAP - block.y : other.y - ROW_GAP - bottom(block);
+  const isAhead = (each: Block): boolean => (centre(each).y - centre(block).y) * rise >= 0;
+  return new Map(all(random() < 0.92 ? companions(block) : free.filter(isAhead), rise));
+}
+
+/** Leaves the free blocks at the best heights that any of a few attempts found. */
+function anneal(free: readonly Block[], blocks: readonly Block[], strands: readonly Strand[]): void {
+  if (tangleOf(free, blocks, strands) === 0) return;
+  const costOf = (moved: readonly Block[]): number => tangleOf(moved, blocks, strands) + heightCostOf(blocks);
+  const random = seededRandom(1);
+  const moves = Math.min(MOVES_PER_NODE * free.length, MOST_WORK / (blocks.length + strands.length));
+  let best = { tangle: Infinity, heights: free.map(({ y }) => y) };
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (let move = 0; move < moves; move++) {
+      const temperature = TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** (move / moves);
+      const rises = propose(free, blocks, random);
+      const moved = [...rises.keys()];
+      const apply = (sign: number): void => rises.forEach((rise, block) => (block.y += sign * rise));
+      // Most proposals put one block on another, which is much quicker to see than their cost.
+      apply(1);
+      const collides = moved.some((block) => collisions(block, blocks) > 0);
+      apply(-1);
+      if (collides && moved.every((block) => collisions(block, blocks) === 0)) continue;
+      const before = costOf(moved);
+      apply(1);
+      if (random() >= Math.exp((before - costOf(moved)) / temperature)) apply(-1);
+    }
+    const tangle = costOf(free);
+    if (tangle < best.tangle) best = { tangle, heights: free.map(({ y }) => y) };
+  }
+  free.forEach((block, i) => (block.y = best.heights[i]!));
 }
 
 /** Chooses the y of each free node. Every node already has its x. */
@@ -80,9 +106,8 @@ export function placeRows(
   freeIds: readonly string[],
   boxes: Map<string, Box>,
 ): void {
-  const blocks = new Map(
-    order.sequence.map((id): [string, Block] => [id, { ...boxes.get(id)!, strands: [] }]),
-  );
+  const ids = order.sequence.filter((id) => !order.feedback.has(id) || freeIds.includes(id));
+  const blocks = new Map(ids.map((id): [string, Block] => [id, { ...boxes.get(id)!, strands: [] }]));
   const strands = strandsOf(nesting, order, blocks);
   const free = freeIds.map((id) => blocks.get(id)!);
   const unplaced = new Set(free);
@@ -102,7 +127,7 @@ export function placeRows(
   const reach = boundsOf(
     free.flatMap((block) => [block, ...block.strands.flatMap(({ source, target }) => [source, target])]),
   )!;
-  const isNear = (box: Box): boolean => box.x < right(reach) + ROW_GAP && reach.x < right(box) + ROW_GAP;
+  const isNear = (box: Box): boolean => shareColumn(box, reach);
   anneal(
     free,
     [...blocks.values()].filter(isNear),

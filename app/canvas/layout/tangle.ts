@@ -6,17 +6,15 @@ export interface Block extends Box {
   readonly strands: Strand[];
 }
 
-/** A wire, from the middle of one block to `offset` below the middle of another. */
+/** A wire that leads right, from the middle of one block to `offset` below the middle of another. */
 export interface Strand {
   readonly source: Block;
   readonly target: Block;
   readonly offset: number;
-  /** It runs against the flow, level with its end at this block, and turns only at its other end. */
-  readonly returnsFrom?: Block;
 }
 
-export const ROW_GAP = 28;
-const COSTS = { overlap: 3000, bend: 24, rise: 0.3, crossing: 60, piercing: 110 };
+export const ROW_GAP = 24;
+const COSTS = { overlap: 3000, bend: 24, rise: 0.3, crossing: 60, piercing: 110, height: 1.6 };
 const WIRE_MARGIN = 12;
 
 export function startOf({ source }: Strand): number {
@@ -27,18 +25,15 @@ export function endOf({ target, offset }: Strand): number {
   return target.y + target.height / 2 + offset;
 }
 
-function leftOf({ source, target, returnsFrom }: Strand): number {
-  if (!returnsFrom) return source.x + source.width;
-  return returnsFrom === source ? target.x : target.x + target.width;
+function leftOf({ source }: Strand): number {
+  return source.x + source.width;
 }
 
-function rightOf({ source, target, returnsFrom }: Strand): number {
-  if (!returnsFrom) return target.x;
-  return returnsFrom === source ? source.x : source.x + source.width;
+function rightOf({ target }: Strand): number {
+  return target.x;
 }
 
 function heightAt(strand: Strand, x: number): number {
-  if (strand.returnsFrom) return strand.returnsFrom.y + strand.returnsFrom.height / 2;
   const [left, start] = [leftOf(strand), startOf(strand)];
   return start + ((endOf(strand) - start) * (x - left)) / (rightOf(strand) - left);
 }
@@ -53,9 +48,15 @@ function cross(a: Strand, b: Strand): boolean {
 function pierces(strand: Strand, block: Block): boolean {
   const from = Math.max(leftOf(strand), block.x);
   const to = Math.min(rightOf(strand), block.x + block.width);
-  if (from >= to || block === strand.returnsFrom) return false;
+  if (from >= to) return false;
   const [a, b] = [heightAt(strand, from), heightAt(strand, to)];
   return Math.max(a, b) > block.y - WIRE_MARGIN && Math.min(a, b) < block.y + block.height + WIRE_MARGIN;
+}
+
+export function collisions(block: Block, blocks: readonly Block[]): number {
+  let count = 0;
+  for (const other of blocks) if (other !== block && overlaps(block, other, ROW_GAP)) count++;
+  return count;
 }
 
 /** The part of the tangle that changes when the `moved` blocks do. */
@@ -74,8 +75,18 @@ export function tangleOf(
     for (const block of blocks) if (pierces(strand, block)) cost += COSTS.piercing;
   }
   for (const block of moved) {
-    for (const other of blocks) if (other !== block && overlaps(block, other, ROW_GAP)) cost += COSTS.overlap;
+    cost += COSTS.overlap * collisions(block, blocks);
     for (const strand of strands) if (!own.has(strand) && pierces(strand, block)) cost += COSTS.piercing;
   }
   return cost;
+}
+
+/** A tall drawing has to be shown small. */
+export function heightCostOf(blocks: readonly Block[]): number {
+  let [top, floor] = [Infinity, -Infinity];
+  for (const { y, height } of blocks) {
+    top = Math.min(top, y);
+    floor = Math.max(floor, y + height);
+  }
+  return COSTS.height * (floor - top);
 }

@@ -8,7 +8,7 @@ import { bottom, grown, overlaps, right, type Box, type Point } from '../geometr
 export const CLEARANCE = 5;
 /** The distance that wires like to keep from nodes. */
 const MARGIN = 16;
-/** The distance between parallel wires. */
+/** The distance between parallel wires, where there is room. */
 export const LANE = 8;
 
 export const BLOCKED = 1;
@@ -65,11 +65,11 @@ function paint({ xs, ys, across, down }: Grid, box: Box, acrossFlag: number, dow
   }
 }
 
-function paintTrack(grid: Grid, track: Track, isOwn: boolean): void {
+function paintTrack(grid: Grid, track: Track, isOwn: boolean, lane: number): void {
   const isLevel = track.height === 0;
   const along = (box: Box, flag: number): void => paint(grid, box, isLevel ? flag : 0, isLevel ? 0 : flag);
   if (isOwn) return along(isLevel ? grown(track, 0, 0.5) : grown(track, 0.5, 0), ON_OWN_WIRE);
-  along(isLevel ? grown(track, LANE / 2, LANE - 1) : grown(track, LANE - 1, LANE / 2), ON_OTHER_WIRE);
+  along(isLevel ? grown(track, lane / 2, lane - 1) : grown(track, lane - 1, lane / 2), ON_OTHER_WIRE);
   // Just off the track's line, so that of two steps that meet on it only one pays for the crossing.
   const line = isLevel
     ? { ...grown(track, 1, 0), y: track.y + 0.1 }
@@ -87,9 +87,10 @@ export function buildGrid(
   net: string,
   allNodes: readonly Box[],
   allTracks: readonly Track[],
+  lane: number,
 ): Grid {
   const nodes = allNodes.filter((node) => overlaps(node, area, MARGIN));
-  const tracks = allTracks.filter((track) => overlaps(track, area, LANE));
+  const tracks = allTracks.filter((track) => overlaps(track, area, lane));
   const xValues = new Set(ends.map(({ x }) => x));
   const yValues = new Set(ends.map(({ y }) => y));
   const addSides = (box: Box, distance: number): void => {
@@ -97,7 +98,8 @@ export function buildGrid(
     yValues.add(box.y - distance).add(bottom(box) + distance);
   };
   for (const node of nodes) addSides(node, MARGIN);
-  for (const track of tracks) addSides(track, track.net === net ? 0 : LANE);
+  if (lane < LANE) for (const node of nodes) addSides(node, CLEARANCE + 1);
+  for (const track of tracks) addSides(track, track.net === net ? 0 : lane);
 
   const xs = linesWithin(xValues, area.x, right(area));
   const ys = linesWithin(yValues, area.y, bottom(area));
@@ -108,6 +110,6 @@ export function buildGrid(
     paint(grid, grown(node, 0, MARGIN), NEAR_NODE, 0);
     paint(grid, grown(node, MARGIN, 0), 0, NEAR_NODE);
   }
-  for (const track of tracks) paintTrack(grid, track, track.net === net);
+  for (const track of tracks) paintTrack(grid, track, track.net === net, lane);
   return grid;
 }

@@ -12,7 +12,7 @@ export interface Slot extends Box {
 }
 
 export const LABEL_LINE = 14;
-const SMALLEST = { width: 38, height: LABEL_LINE };
+const SMALLEST = { width: 36, height: LABEL_LINE };
 const WIDTHS = [168, 144, 120, 104, 88, 76, 64, 56, 48, SMALLEST.width];
 const MOST_LINES = 3;
 const OFFSET = 4;

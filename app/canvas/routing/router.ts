@@ -14,7 +14,7 @@ import {
   type Point,
 } from '../geometry.js';
 import { buildGrid, CLEARANCE, LANE, type Track } from './grid.js';
-import { BEND_COST, CROSSING_COST, search, type End } from './search.js';
+import { BEND_COST, CROSSING_COST, search, type End, type Found } from './search.js';
 
 export interface Wire {
   readonly id: string;
@@ -37,8 +37,13 @@ export interface Board {
 
 /** Every wire leaves and arrives level for at least this long. */
 const STUB = 10;
-/** How far beyond its ends a wire looks for a way, before it looks everywhere. */
-const REACHES = [48, 200];
+/** Each try looks further beyond the wire's ends, or squeezes into narrower lanes, than the one before. */
+const TRIES = [
+  { reach: 48, lane: LANE },
+  { reach: 200, lane: LANE },
+  { reach: 200, lane: LANE / 2 },
+  { reach: Infinity, lane: LANE / 2 },
+];
 const MOST_UNTANGLINGS = 40;
 
 function beyond(end: End, distance: number): End {
@@ -72,15 +77,14 @@ function findRoute({ net, from, to }: Wire, nodes: readonly Box[], tracks: reado
   const obstacles = nodes.filter(
     (node) => ![start, goal].some((end) => overlaps(node, between(end, end), CLEARANCE)),
   );
-  let points: Point[] = [start, { x: goal.x, y: start.y }, goal];
-  for (const reach of [...REACHES, Infinity]) {
+  let best: Found | undefined;
+  for (const { reach, lane } of TRIES) {
+    if (best && (!best.crowded || reach === Infinity)) break;
     const area =
       reach < Infinity ? grown(ends, reach) : grown(boundsOf([ends, ...obstacles, ...tracks])!, 4 * LANE);
-    const found = search(buildGrid(area, [start, goal], net, obstacles, tracks), start, goal);
-    if (found) points = found.points;
-    if (found && (!found.crowded || reach === REACHES.at(-1))) break;
+    best = search(buildGrid(area, [start, goal], net, obstacles, tracks, lane), start, goal) ?? best;
   }
-  return cornersOf([from, ...points, to]);
+  return cornersOf([from, ...(best?.points ?? [start, { x: goal.x, y: start.y }, goal]), to]);
 }
 
 /** Whether a route still joins its ports, and also clears every node and every other wire's ports. */

@@ -66,11 +66,15 @@ export function search({ xs, ys, across, down }: Grid, from: End, to: End): Foun
     const [point, heading] = [state >> 2, state & 3];
     if (point === goal && heading === lastHeading) {
       const points = [];
+      let crowded = false;
       for (let at = state; at !== start; at = previous[at]!) {
+        const flags = ((at & 3) % 2 === DOWN ? down : across)[Math.min(at >> 2, previous[at]! >> 2)]!;
+        crowded ||=
+          at >> 2 !== previous[at]! >> 2 && (flags & (ON_OTHER_WIRE | ON_OWN_WIRE)) === ON_OTHER_WIRE;
         points.push({ x: xs[(at >> 2) % width]!, y: ys[Math.floor((at >> 2) / width)]! });
       }
-      const length = Math.abs(from.x - to.x) + Math.abs(from.y - to.y);
-      return { points: [from, ...points.reverse()], crowded: costs[state]! > OVERLAP_COST + length };
+
+      return { points: [from, ...points.reverse()], crowded };
     }
     if (point === goal && heading % 2 === DOWN)
       relax(state, goal * 4 + lastHeading, costs[state]! + BEND_COST, 0);
