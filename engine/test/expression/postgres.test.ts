@@ -111,10 +111,14 @@ describe('generated cases', { timeout: 120_000 * EFFORT }, () => {
   it('agrees on every function and operator', async () => {
     const problems: string[] = [];
     for (const routine of ROUTINES) {
-      for (let i = 0; i < 2 * EFFORT; i++) {
+      let wanted = 2 * EFFORT;
+      for (let attempt = 0; wanted > 0 && attempt < 100 * EFFORT; attempt++) {
         const expr = ifWellTyped(() => build.call(routine.name, random.argumentsFor(routine)));
-        if (expr) problems.push(...(await compareOnRows(expr, someRows(2))));
+        if (expr?.signature !== routine.id) continue;
+        wanted--;
+        problems.push(...(await compareOnRows(expr, someRows(2))));
       }
+      if (wanted > 0) problems.push(`${routine.id} was not reached`);
     }
     expect(problems).toEqual([]);
   });

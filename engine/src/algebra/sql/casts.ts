@@ -5,7 +5,15 @@ import { splitTimestamp, timestampAt } from './calendar.js';
 import { Decimal } from './decimal.js';
 import { jsonKind, type Jsonb } from './jsonb.js';
 import { modifierOf, trimPadding, type Conversion } from './modifiers.js';
-import { parseFloating, roundHalfEven, toInteger, toReal, type Int64, type IntegerName } from './numbers.js';
+import {
+  parseFloating,
+  roundHalfEven,
+  significantDigits,
+  toInteger,
+  toReal,
+  type Int64,
+  type IntegerName,
+} from './numbers.js';
 import { formatValue, parseValue } from './text-form.js';
 import {
   baseType,
@@ -69,7 +77,7 @@ function numberConversion(from: SqlType, to: SqlType): Conversion | undefined {
   if (to.name === 'numeric') {
     if (isIntegerType(from)) return (value) => Decimal.of(value as Int64);
     const digits = from.name === 'real' ? 6 : 15;
-    return (value) => Decimal.parse((value as number).toPrecision(digits)).trim();
+    return (value) => Decimal.parse(significantDigits(value as number, digits)).trim();
   }
   const name = to.name === 'real' ? 'real' : 'double precision';
   if (from.name === 'numeric') {

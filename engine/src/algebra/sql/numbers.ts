@@ -76,11 +76,19 @@ export function toReal(value: number): number {
   return rounded === 0 && value !== 0 ? outOfRange('underflow') : rounded;
 }
 
+/** The value to this many significant digits. An exact tie goes to the even digit, as in C but not JavaScript. */
+export function significantDigits(value: number, digits: number): string {
+  const tie =
+    value.toExponential(digits).includes('5e') && /^(.*[02468]\.?)50*(e.*)$/.exec(value.toExponential(100));
+  const isTieHere = tie && tie[1]!.replace(/\D/g, '').length === digits;
+  return isTieHere ? tie[1]! + tie[2]! : value.toExponential(digits - 1);
+}
+
 /** The number with the fewest digits that reads back as this real: 0.1 for 0.10000000149. */
 export function shortestReal(value: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
   for (let digits = 1; ; digits++) {
-    const candidate = Number(value.toPrecision(digits));
+    const candidate = Number(significantDigits(value, digits));
     // A candidate exactly halfway between two reals reads back only by the tie rule, and is passed over.
     const mirror = 2 * candidate - value;
     if (Math.fround(candidate) === value && (mirror === value || Math.fround(mirror) !== mirror))

@@ -81,12 +81,15 @@ function jsonObjects(suffix: string): Aggregate[] {
     return all.filter(([, value]) => value !== null || !suffix.includes('strict'));
   };
   return [
-    list(
-      `jsonb_object_agg${suffix}(any, any) -> jsonb`,
-      [],
-      (tuples, [keyType, type]) =>
-        new Jsonb(jsonObject(pairs(tuples, keyType!).map(([key, value]) => [key, toJsonNode(value, type!)]))),
-    ),
+    list(`jsonb_object_agg${suffix}(any, any) -> jsonb`, [], (tuples, [keyType, type]) => {
+      const object = jsonObject(
+        pairs(tuples, keyType!).map(([key, value]) => [key, toJsonNode(value, type!)]),
+      );
+      // For jsonb, PostgreSQL's strict forms also leave out a JSON null.
+      return new Jsonb(
+        suffix.includes('strict') ? new Map([...object].filter(([, node]) => node !== null)) : object,
+      );
+    }),
     list(
       `json_object_agg${suffix}(any, any) -> json`,
       [],

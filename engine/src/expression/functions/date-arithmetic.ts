@@ -79,6 +79,7 @@ function makeTimestamp(
 }
 
 function toMicros(seconds: number, typeName: string): bigint {
+  if (Math.abs(seconds) === Infinity) throw new DataError(`infinite ${typeName}s are not supported`);
   if (!Number.isFinite(seconds * SECOND)) throw new DataError(`${typeName} out of range`);
   return BigInt(roundHalfEven(seconds * SECOND));
 }

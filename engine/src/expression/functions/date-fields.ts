@@ -23,7 +23,11 @@ export interface Day extends CivilDate {
   readonly days: number;
 }
 
-export const dayOf = (days: number): Day => ({ ...civilFromDays(days), days });
+export function dayOf(days: number): Day {
+  const { year, month, day } = civilFromDays(days);
+  return { year, month, day, days };
+}
+
 const modulo = (a: number, b: number): number => ((a % b) + b) % b;
 const mondayOf = (days: number): number => days - modulo(days + 3, 7);
 const dayOfYear = ({ days, year }: Day): number => days - daysFromCivil(year, 1, 1) + 1;
@@ -112,7 +116,7 @@ function intervalField(word: string, span: Interval): Decimal {
 /** `date_part` adds whole seconds and their fraction as doubles, which can round differently from the exact value. */
 function asDouble(word: string, { units, scale }: Decimal): number {
   const unit = unitNamed(word);
-  if (unit !== 'second' && unit !== 'millisecond') return new Decimal(units, scale).toNumber();
+  if (unit !== 'second' && unit !== 'millisecond') return Number(units) / 10 ** scale;
   const fraction = Number(units) % SECOND;
   return (Number(units) - fraction) / 10 ** scale + fraction / 10 ** scale;
 }

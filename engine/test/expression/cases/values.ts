@@ -27,6 +27,7 @@ export const VALUE_CASES: Record<string, string> = {
     sqrt(2.0); sqrt(1e20); sqrt(0.0004); exp(1.0); exp(-20.5); exp(100.0); ln(2.0); ln(1.0001); ln(1e-30); log(1000.0); log(2, 1024)
     power(1.05, 360); power(1.0000001, 100000000); power(-2.0, 3); power(0.0, 0); power(9, 0.5); power(0.1, -3); abs('-2'); @ -1.5
     1e15::float8; 123456789012345::float8; 0.0001::float8; 0.00001::float8; 1e6::real; 100000::real; 0.1::real::float8; 1e23::float8
+    4029020.25::real; 908522.5::real::numeric; 908523.5::real::numeric
     2.5::float8::int; 2.5::int; -2.5::int; 1.005::numeric(4,2); 1250::numeric(3,-2); 0.1::float8::numeric; 1e-20::real::numeric
     ' 12 '::int; '-0x10'::int; '1e2'::numeric; '-inf'::real; 1::float(10); true::int; 2::boolean; 1 << 33; 5 # 3; ~5; int8(2.5)`,
   text: String.raw`

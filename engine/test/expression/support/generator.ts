@@ -57,7 +57,7 @@ const MEANINGFUL: [RegExp, number, string[]][] = [
       'HH12 am MS',
     ],
   ],
-  [/^to_(date|timestamp)\(/, 0, ['2026-03-01', '1999-12-31 23:59', '2026-02-30']],
+  [/^to_(date|timestamp)\(text/, 0, ['2026-03-01', '1999-12-31 23:59', '2026-02-30']],
   [/^to_(date|timestamp)\(/, 1, ['YYYY-MM-DD HH24:MI']],
   [
     /^to_char\(/,

@@ -1,0 +1,68 @@
+/** ORDER BY as a total order on rows: by the sort keys, and among peers by the whole row. */
+import type { SelectStmt, SortBy } from 'libpg-query';
+import { ExpressionError } from '../../algebra/errors.js';
+import type { Row } from '../../algebra/row-map.js';
+import { TEXT } from '../../algebra/sql/index.js';
+import { compareLists, compareValues, type Value } from '../../algebra/value.js';
+import type { SortKey } from '../aggregates/call.js';
+import { cast } from '../build.js';
+import { checkSortKey } from '../check/aggregation.js';
+import { relationContext, type Relation } from '../check/relations.js';
+import { compile } from '../compile.js';
+import { located, locationOf, parseStatements } from '../parser.js';
+
+export interface SortedRow {
+  readonly row: Row;
+  readonly keys: Row;
+}
+
+export interface Ordering {
+  keysOf(row: Row): Row;
+  /** Zero for peers. */
+  compareKeys(a: SortedRow, b: SortedRow): number;
+  /** Zero only for the same row. */
+  compare(a: SortedRow, b: SortedRow): number;
+}
+
+export function compileOrdering(orderBy: readonly SortKey[]): Ordering {
+  // The padding of a char does not count, and the cast to text removes it.
+  const cells = orderBy.map(({ expr }) => compile(expr.type.name === 'char' ? cast(expr, TEXT) : expr));
+  const compareKeys = (a: SortedRow, b: SortedRow): number => {
+    for (let i = 0; i < orderBy.length; i++) {
+      const left = a.keys[i] as Value;
+      const right = b.keys[i] as Value;
+      const order = compareValues(left, right);
+      if (order === 0) continue;
+      const isReversed = left === null || right === null ? orderBy[i]!.nullsFirst : orderBy[i]!.descending;
+      return isReversed ? -order : order;
+    }
+    return 0;
+  };
+  return {
+    keysOf: (row) => cells.map((cell) => cell(row)),
+    compareKeys,
+    compare: (a, b) => compareKeys(a, b) || compareLists(a.row, b.row),
+  };
+}
+
+/** Checks what may follow ORDER BY. As there, a whole number names a column by its position. */
+export function checkOrderBy(text: string, relation: Relation): SortKey[] {
+  const { statements, source } = parseStatements(text, 'SELECT ORDER BY ');
+  const { sortClause, limitOption, op, ...others } = (statements[0]!.stmt as { SelectStmt: SelectStmt })
+    .SelectStmt;
+  const isPlain =
+    limitOption === 'LIMIT_OPTION_DEFAULT' && op === 'SETOP_NONE' && Object.keys(others).length === 0;
+  if (!isPlain || statements[0]!.stmt_len)
+    throw new ExpressionError('write sort keys only, such as amount DESC, id', {
+      start: 0,
+      end: text.length,
+    });
+  const context = relationContext(source, [relation]);
+  return sortClause!.map((item) => {
+    const sort = (item as { SortBy: SortBy }).SortBy;
+    const position = 'A_Const' in sort.node! ? sort.node.A_Const.ival : undefined;
+    const location = locationOf(sort.node!);
+    const node = position ? { ParamRef: { number: position.ival ?? 0, location } } : sort.node;
+    return located(source, location, () => checkSortKey({ ...sort, node }, context));
+  });
+}
