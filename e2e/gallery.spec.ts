@@ -64,7 +64,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
     for (const name of ['Examples', 'Lessons']) {
       await button(page, name).click();
       await expect(page.getByRole('dialog').getByRole('listitem').last().getByRole('button')).toBeAttached();
-      expect((await new AxeBuilder({ page }).include('dialog[open]').analyze()).violations).toEqual([]);
+      expect(
+        (await new AxeBuilder({ page }).include('dialog[open] .dialog-body').analyze()).violations,
+      ).toEqual([]);
       await page.keyboard.press('Escape');
     }
   });

@@ -7,6 +7,12 @@ import { ROOT, runNode } from './processes.js';
 
 const SHARED_SOURCES = ['engine/src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json'];
 
+/** Two harmless warnings: the SQL parser's branch for Node, and a directive to React's compiler. */
+function onLog(level, log, print) {
+  if (!/externalized.*libpg-query/.test(log.message) && log.code !== 'MODULE_LEVEL_DIRECTIVE')
+    print(level, log);
+}
+
 const PARTS = {
   engine: {
     title: 'the library and the command line',
@@ -27,7 +33,11 @@ const PARTS = {
     outputs: ['dist/app'],
     async build() {
       const [{ build }, { thirdPartyNotices }] = await Promise.all([import('vite'), import('./notices.js')]);
-      await build({ logLevel: 'warn', build: { reportCompressedSize: false } });
+      await build({
+        logLevel: 'warn',
+        build: { reportCompressedSize: false, rolldownOptions: { onLog } },
+        worker: { rolldownOptions: { onLog } },
+      });
       writeFileSync('dist/app/third-party-notices.txt', thirdPartyNotices());
     },
   },

@@ -6,7 +6,7 @@ import './gallery.css';
 
 function Credits(): ReactElement {
   return (
-    <footer className="gallery-credits">
+    <p className="gallery-credits">
       Sections and figures are those of “DBSP: Automatic Incremental View Maintenance for Rich Query
       Languages” by Budiu, McSherry, Ryzhyk and Tannen. Airports come from the US Federal Aviation
       Administration, routes from the US Bureau of Transportation Statistics.{' '}
@@ -16,7 +16,7 @@ function Credits(): ReactElement {
           Third-party notices
         </a>
       )}
-    </footer>
+    </p>
   );
 }
 
