@@ -31,8 +31,10 @@ import { scope } from './scope.js';
 import { semijoin } from './semijoin.js';
 import { table } from './table.js';
 import { times } from './times.js';
+import { topk } from './topk.js';
 import { total } from './total.js';
 import { union } from './union.js';
+import { window } from './window.js';
 
 /** Every operator by its `op`, in the order of the palette. */
 export const operators: ReadonlyMap<string, Operator> = new Map(
@@ -42,7 +44,7 @@ export const operators: ReadonlyMap<string, Operator> = new Map(
     [delay, integrate, differentiate],
     [plus, minus, negate, times, apply],
     [scope, enter, leave],
-    [group, flatmap, aggregate, total, makeset],
+    [group, flatmap, aggregate, total, makeset, topk, window],
     [leftjoin, rightjoin, fulljoin, semijoin, antijoin],
     [union, intersect, except, intersectall, exceptall, positive],
   ]
