@@ -6,7 +6,7 @@ import { keyValuePairs, printJsonPairs, toJsonText } from './json-text.js';
 import { arrayLength, pathIndex, type Path } from './jsonb.js';
 
 /** The texts of an array's elements, or of an object's keys and values in turn. */
-function membersOf(text: string): string[] {
+export function membersOf(text: string): string[] {
   const members: string[] = [];
   let depth = 0;
   let start = 0;

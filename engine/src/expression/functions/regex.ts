@@ -47,7 +47,7 @@ function find({ search, seeksLongest }: Regex, text: string, from: number): RegE
   return match;
 }
 
-function findAll(text: string, pattern: string, flags: string, limit = Infinity): RegExpExecArray[] {
+export function findAll(text: string, pattern: string, flags: string, limit = Infinity): RegExpExecArray[] {
   const regex = compiled(`${flags} ${pattern}`);
   const matches: RegExpExecArray[] = [];
   for (let from = 0; from <= text.length && matches.length < limit;) {
