@@ -2,7 +2,14 @@
 const LAYERS = 'algebra expression trace operators circuit runtime rewrite inspect sql datalog io'.split(' ');
 
 /** The packages that the engine may use. They all run in a worker and in Node alike. */
-const ENGINE_PACKAGES = ['@humanwhocodes/momoa', 'libpg-query', '@pgsql/types', 'papaparse', 'sorted-btree', 'zod'];
+const ENGINE_PACKAGES = [
+  '@humanwhocodes/momoa',
+  'libpg-query',
+  '@pgsql/types',
+  'papaparse',
+  'sorted-btree',
+  'zod',
+];
 
 const layerRules = LAYERS.map((layer, height) => ({
   name: `${layer}-imports-only-lower-layers`,
@@ -39,7 +46,7 @@ export default {
   forbidden: rules.map((rule) => ({ severity: 'error', ...rule })),
   options: {
     doNotFollow: { path: 'node_modules' },
-    exclude: { path: ['\\.test\\.tsx?$', '^(app|cli)/test/'] },
+    exclude: { path: ['\\.test\\.tsx?$', '^(app|cli|app/[^/]+)/test/'] },
     tsConfig: { fileName: 'tsconfig.json' },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'types', 'default'] },

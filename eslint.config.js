@@ -10,7 +10,7 @@ export default typescript.config(
   { languageOptions: { globals: globals.node } },
   {
     files: ['engine/src/**', 'app/**', 'cli/**'],
-    ignores: ['**/*.test.*', 'cli/test/**'],
+    ignores: ['**/*.test.*', '**/test/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-eval': 'error',

@@ -17,6 +17,8 @@ export interface Example {
   readonly place?: string;
   /** The tick that it opens at. */
   readonly tick: number;
+  /** The iteration that it opens at, of the scope named `loop`. */
+  readonly iteration?: number;
   /** The node that is selected when it opens. */
   readonly focus: string;
   /** For each table that is loaded on opening, its file in public/data. */
@@ -48,12 +50,12 @@ const CATALOG = {
   'distinct-changes': { topic: 'Tables and sets', place: '§4.2', tick: 2, focus: 'crossed' },
   'figure-1': { topic: 'Tables and sets', place: '§4.4', tick: 1, focus: 'joined' },
 
-  matrices: { topic: 'Recursion', place: 'Appendix', tick: 3, focus: 'i_down' },
+  matrices: { topic: 'Recursion', place: 'Appendix', tick: 3, iteration: 2, focus: 'i_down' },
   'closure-naive': { topic: 'Recursion', place: '§6.1', tick: 2, focus: 'paths' },
   'closure-semi-naive': { topic: 'Recursion', place: '§6.1', tick: 2, focus: 'paths' },
   'closure-incremental': { topic: 'Recursion', place: '§6.1', tick: 2, focus: 'paths' },
-  'figure-2': { topic: 'Recursion', place: '§6.1', tick: 2, focus: 'longer' },
-  'quiet-then-late': { topic: 'Recursion', tick: 1, focus: 'heard' },
+  'figure-2': { topic: 'Recursion', place: '§6.1', tick: 1, iteration: 1, focus: 'longer' },
+  'quiet-then-late': { topic: 'Recursion', tick: 1, iteration: 4, focus: 'heard' },
   while: { topic: 'Recursion', place: '§7.7', tick: 1, focus: 'q' },
 
   sum: { topic: 'Aggregates and groups', place: '§7.2', tick: 1, focus: 'points' },

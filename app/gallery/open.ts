@@ -14,8 +14,9 @@ export async function openExample(name: ExampleName, tick = EXAMPLES[name].tick)
     const circuit = await loadExample(name);
     if (request !== latestRequest) return false;
     openCircuit(circuit);
-    moveTo({ tick });
-    select([EXAMPLES[name].focus]);
+    const { iteration, focus } = EXAMPLES[name];
+    moveTo({ tick, iterations: iteration ? { loop: iteration } : {} });
+    select([focus]);
     return true;
   } catch (error) {
     notify(`The example did not load. ${(error as Error).message}`, 'error');
