@@ -1,14 +1,15 @@
+import type { Summary } from '@deltaboard/engine';
 import { CircleAlert, CircleCheck } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
 import { useMoment } from '../store/cursor.js';
 import { useDerivation, type DerivationState } from '../store/derivation.js';
 import { formatCount } from '../values/format.js';
 import { ValueChip } from '../values/ValueChip.js';
-import type { Both, Comparison as Compared } from '../worker/queries.js';
+import type { Both, Comparison as Compared } from '../worker/comparison.js';
 import { useQuery } from '../worker/useQuery.js';
 import { NotatedText } from './NotatedText.js';
 
-const ROOM = 15;
+const ROOM = 14;
 
 function Verdict({
   compared,
@@ -63,6 +64,39 @@ function CountRow({
   );
 }
 
+interface OutputRowsProps {
+  readonly output: Compared['values'][number];
+  readonly outputs: Compared['outputs'];
+}
+
+/** The two values that must be equal are on one line: where the step emits changes, that is the line of Q's change. */
+function OutputRows({
+  output: { id, summaries, snapshots, change },
+  outputs,
+}: OutputRowsProps): ReactElement {
+  const cell = (summary: Summary | undefined, snapshot = false): ReactElement => (
+    <td>{summary && <ValueChip summary={summary} room={ROOM} snapshot={snapshot} worded />}</td>
+  );
+  return (
+    <>
+      <tr>
+        <th scope="row" className="output-name" title={id}>
+          {id}
+        </th>
+        {cell(summaries[0], snapshots[0])}
+        {cell(outputs === 'same' ? summaries[1] : undefined, snapshots[1])}
+      </tr>
+      {outputs === 'changes' && (
+        <tr title="How the output of Q changed in this tick, beside what the incremental form emits">
+          <th scope="row">its change</th>
+          {cell(change)}
+          {cell(summaries[1])}
+        </tr>
+      )}
+    </>
+  );
+}
+
 /** Q and a step of its derivation on the same ticks: what each emits, whether they agree, and what each costs. */
 export function Comparison(): ReactElement {
   const { compared: which, index, steps } = useDerivation();
@@ -102,33 +136,9 @@ export function Comparison(): ReactElement {
               </tr>
             </thead>
             <tbody>
-              {compared.values.flatMap(({ id, summaries, snapshots, change }) => [
-                <tr key={`value ${id}`}>
-                  <th scope="row" className="output-name" title={id}>
-                    {id}
-                  </th>
-                  {summaries.map((summary, side) => (
-                    <td key={side}>
-                      {summary && (
-                        <ValueChip summary={summary} room={ROOM} worded snapshot={snapshots[side]} />
-                      )}
-                    </td>
-                  ))}
-                </tr>,
-                change && compared.outputs === 'changes' && (
-                  <tr key={`change ${id}`}>
-                    <th scope="row">its change</th>
-                    <td>
-                      <ValueChip summary={change} room={ROOM} worded />
-                    </td>
-                    <td className="hint" title="The incremental form emits the change itself">
-                      {compared.agreement?.outputs.find((output) => output.id === id)?.agree
-                        ? 'the same'
-                        : 'not the same'}
-                    </td>
-                  </tr>
-                ),
-              ])}
+              {compared.values.map((output) => (
+                <OutputRows key={output.id} output={output} outputs={compared.outputs} />
+              ))}
               <CountRow
                 label="rows touched"
                 title="Rows read and written in this tick"

@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, Pencil, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Problems } from '../inspector/Problems.js';
-import { closeDerivation, nextRule, previousRule, useDerivation } from '../store/derivation.js';
+import { closeDerivation, lastIndex, nextRule, previousRule, useDerivation } from '../store/derivation.js';
 import { Button } from '../ui/Button.js';
 import { IconButton } from '../ui/IconButton.js';
 import { Comparison } from './Comparison.js';
@@ -11,6 +11,7 @@ import './derivation.css';
 /** The Δ-rewrite of the document, law by law. */
 export function Derivation(): ReactElement {
   const { steps, obstacles, index, editing } = useDerivation();
+  const reachable = useDerivation(lastIndex);
   const last = steps.length - 1;
   return (
     <section className="derivation" aria-label="Derivation">
@@ -35,7 +36,7 @@ export function Derivation(): ReactElement {
         <Button icon={ChevronLeft} disabled={last < 0 || index === 0} onClick={previousRule}>
           Previous rule
         </Button>
-        <Button variant="primary" icon={ChevronRight} disabled={index >= last} onClick={nextRule}>
+        <Button variant="primary" icon={ChevronRight} disabled={index >= reachable} onClick={nextRule}>
           Next rule
         </Button>
       </div>

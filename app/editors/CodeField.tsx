@@ -30,12 +30,16 @@ function loadMonaco(): void {
   );
 }
 
-/** A box for a PostgreSQL expression: a plain one until Monaco has loaded, which then takes over the caret. */
+/**
+ * A box for a PostgreSQL expression. Monaco is fetched when the user first comes near one, or there is an error to
+ * underline; until it has loaded and taken over the caret, the box is a plain one.
+ */
 export function CodeField(props: CodeFieldProps): ReactElement {
   const { label, value, placeholder, readOnly, problem, onChange } = props;
   const Field = useMonaco((monaco) => monaco.Field);
   const caret = useRef<Caret>(undefined);
-  useEffect(loadMonaco, []);
+  const underlines = problem !== undefined;
+  useEffect(() => (underlines ? loadMonaco() : undefined), [underlines]);
   const noteCaretOnRemoval = useCallback(
     (box: HTMLTextAreaElement) => () => {
       caret.current =
@@ -55,6 +59,8 @@ export function CodeField(props: CodeFieldProps): ReactElement {
           aria-invalid={problem?.severity === 'error'}
           rows={1}
           spellCheck={false}
+          onPointerEnter={loadMonaco}
+          onFocus={loadMonaco}
           onChange={({ target }) => onChange(target.value)}
           onKeyDown={(event) => event.key === 'Enter' && !event.shiftKey && event.preventDefault()}
         />

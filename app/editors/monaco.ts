@@ -48,7 +48,6 @@ export function createField(host: HTMLElement, value: string): editor.IStandalon
       handleMouseWheel: false,
     },
     guides: { indentation: false },
-    bracketPairColorization: { enabled: false },
     contextmenu: false,
     tabFocusMode: true,
     fixedOverflowWidgets: true,

@@ -29,6 +29,9 @@ function applyTheme(): void {
   const colors = {
     'editor.background': 'panel',
     'editor.foreground': 'ink',
+    'editorBracketHighlight.foreground1': 'ink',
+    'editorBracketHighlight.foreground2': 'accent',
+    'editorBracketHighlight.foreground3': 'warning',
     'editorError.foreground': 'loss',
     'editorWarning.foreground': 'warning',
     'editorWidget.background': 'panel',

@@ -133,7 +133,7 @@ export function ColumnsEditor({
         <ol className="columns" aria-label={parameter.label}>
           {columns.map((column, index) => (
             <ColumnRow
-              key={index}
+              key={`${index} ${node.id}`}
               {...{ node, column, index }}
               removable={columns.length > 1 || !!parameter.optional}
             />

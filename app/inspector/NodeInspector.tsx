@@ -1,4 +1,5 @@
 import { DataError, operators, renameNode, TICK, type CircuitNode } from '@deltaboard/engine';
+import { Lock } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { notationOf } from '../canvas/notation.js';
 import { nestingOf } from '../canvas/scopes.js';
@@ -66,6 +67,11 @@ export function NodeInspector({ node }: { readonly node: CircuitNode }): ReactEl
           commit={(text) => rename(id, text.trim())}
         />
         <span className="hint">{operator?.name ?? node.op}</span>
+        {readOnly && (
+          <Lock size={13} className="hint" role="img" aria-label="Read-only">
+            <title>A step of the derivation cannot be edited. Press Edit Q.</title>
+          </Lock>
+        )}
         {takesCsv(node) && !readOnly && <LoadCsvButton source={id} tick={0} />}
       </header>
       <div className="inspector-setup" tabIndex={0}>

@@ -43,7 +43,11 @@ export function WirePane({ id }: { readonly id: string }): ReactElement {
       <div className="wire-facts">
         {type && (
           <p title={type}>
-            <span className={`wire-kind ${label}`}>{label}</span> {type}
+            <span className={`wire-kind ${label}`}>
+              {label}
+              {clocks.length > 1 && ` by ${clock === TICK ? 'tick' : 'iteration'}`}
+            </span>{' '}
+            {type}
           </p>
         )}
         {diff && (

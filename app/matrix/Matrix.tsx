@@ -54,7 +54,7 @@ function NodeMatrix({ node }: { readonly node: CircuitNode }): ReactElement {
             {id}{' '}
             <span className="hint">{[...(summed ? [`summed by ${node.id}`] : []), ...slice].join(', ')}</span>
           </h2>
-          <SearchBox label="Count matching rows" value={search} onChange={setSearch} />
+          <SearchBox label="Match rows" value={search} onChange={setSearch} />
         </header>
         <WireMatrix key={id} {...{ id, scopes, search }} origins={originsIn(id)} onPoint={setPointed} />
         {!started && <p className="matrix-empty hint">{absence}</p>}

@@ -70,7 +70,7 @@ export function WireMatrix({ id, scopes, search, origins, compact, onPoint }: Wi
       return {
         className: 'corner',
         title: 'Ticks down, iterations across',
-        children: compact ? '' : 'iter.',
+        children: compact ? <span className="visually-hidden">tick</span> : 'iter.',
       };
     if (iteration === HEADER) {
       return {

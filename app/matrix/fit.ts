@@ -2,12 +2,12 @@
 import type { Matrix } from '@deltaboard/engine';
 import { chipText, type Wording } from '../values/ValueChip.js';
 
-const CHARACTER_WIDTH = 6.4;
+const CHARACTER_WIDTH = 6.8;
 const SCROLL_BAR_WIDTH = 12;
 const WIDEST_COLUMN = 120;
 const COUNTED: Wording = { room: 0 };
-const FULL = { headerWidth: 48, padding: 12, least: 34 };
-const COMPACT = { headerWidth: 24, padding: 5, least: 22 };
+const FULL = { headerWidth: 48, padding: 14, least: 34 };
+const COMPACT = { headerWidth: 22, padding: 6, least: 20 };
 
 /** How many iterations there are, and the characters of the longest cell seen in each wording. */
 export interface Extent {

@@ -118,9 +118,14 @@ export function stop(): void {
   if (!pending) return pause();
   const abandoned = currentProgress()?.tick ?? reached + 1;
   useCursor.setState(({ tick }) => ({ tick: Math.min(tick, abandoned - 1), playing: false }));
-  useRun.setState({
-    notice: `Stopped during tick ${abandoned}.${abandoned > 0 ? ' Earlier ticks are intact.' : ''}`,
-  });
+  const notice = `Stopped during tick ${abandoned}.${abandoned > 0 ? ' Earlier ticks are intact.' : ''}`;
+  useRun.setState(({ stops }) => ({ stops: stops + 1, notice }));
 }
 
-useDocument.subscribe(({ identity }, before) => identity !== before.identity && reset());
+useDocument.subscribe(({ identity }, before) => {
+  if (identity === before.identity) return;
+  // Nothing of the previous document's run may show through, even where ids are the same.
+  useRun.setState({ reached: -1 });
+  useAnalysis.setState({ lastFailure: undefined });
+  reset();
+});

@@ -36,9 +36,15 @@ export function closeDerivation(): void {
   useDerivation.setState(CLOSED);
 }
 
+/** The last step that can be asked for. Until the worker answers, any can, so that no press is lost. */
+export function lastIndex({ steps, obstacles }: DerivationState): number {
+  return steps.length > 0 || obstacles.length > 0 ? steps.length - 1 : Infinity;
+}
+
 export function showStep(index: number): void {
-  useDerivation.setState(({ steps }) => ({
-    index: Math.max(0, Math.min(steps.length - 1, index)),
+  if (lastIndex(useDerivation.getState()) < 0) return;
+  useDerivation.setState((state) => ({
+    index: Math.max(0, Math.min(lastIndex(state), index)),
     editing: false,
   }));
 }
@@ -56,11 +62,13 @@ export function shownStep({ steps, index, editing }: DerivationState): Step | un
   return editing ? undefined : steps[index];
 }
 
-export function focusOf({ open, index, editing, compared }: DerivationState): Focus | undefined {
+export function focusOf(state: DerivationState): Focus | undefined {
+  const { open, index, editing, compared } = state;
   if (!open) return undefined;
   return {
     shown: editing ? undefined : index,
     compared: compared === 'last' ? Number.MAX_SAFE_INTEGER : index,
+    awaitsSteps: lastIndex(state) === Infinity,
   };
 }
 

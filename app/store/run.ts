@@ -14,6 +14,8 @@ interface RunState {
   readonly progress?: Progress;
   /** Why the cursor is not where it was sent. */
   readonly notice?: string;
+  /** Counts the presses of Stop, each of which the worker must answer or be replaced. */
+  readonly stops: number;
   /** How many iterations each scope ran at the cursor. */
   readonly loops: ReadonlyMap<string, number>;
 }
@@ -23,6 +25,7 @@ export const useRun = create<RunState>(() => ({
   reached: -1,
   pending: false,
   busy: false,
+  stops: 0,
   loops: new Map(),
 }));
 

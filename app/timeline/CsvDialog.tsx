@@ -108,8 +108,7 @@ export default function CsvDialog({ file, target, onClose }: CsvDialogProps): Re
         </label>
         <label>
           <input type="radio" name="columns" checked={adopts} onChange={() => setChoice('file')} />
-          Take the file’s columns{' '}
-          {hasRows && <span className="hint">and drop the rows now written for {id}</span>}
+          Take the file’s columns{hasRows && `, and drop the rows now written for ${id}`}
         </label>
         {table ? (
           <Preview table={table} />

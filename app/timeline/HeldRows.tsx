@@ -1,7 +1,7 @@
 import type { Column } from '@deltaboard/engine';
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { useRun } from '../store/run.js';
+import { useDocument } from '../store/document.js';
 import { Button } from '../ui/Button.js';
 import { IconButton } from '../ui/IconButton.js';
 import { counted, formatCount } from '../values/format.js';
@@ -24,14 +24,20 @@ interface HeldRowsProps {
 /** What a source holds after a tick. Deleting or retyping a row here writes the changes that do so into the tick. */
 export function HeldRows({ source, tick, columns, onAdd }: HeldRowsProps): ReactElement {
   const [search, setSearch] = useState('');
-  const { view, answer, answered, rowAt } = usePagedQuery('held', search, (page) => [source, tick, page]);
+  // These rows follow from the ticks alone, so they need not wait for the circuit to run.
+  const ticks = useDocument(({ circuit }) => circuit.ticks);
+  const { view, answer, answered, rowAt } = usePagedQuery(
+    'held',
+    search,
+    (page) => [source, tick, page],
+    ticks,
+  );
   // Rows on view may lag behind the document, and a second click must not delete one twice.
   const [spent] = useState(() => new WeakSet<object>());
   const once = (shown: object, changes: readonly Pair[]): void => {
     if (!spent.has(shown)) onAdd(changes);
     spent.add(shown);
   };
-  const busy = useRun((run) => run.busy);
   const deleteAll = async (): Promise<void> => {
     const all = await ask('held', source, tick, { offset: 0, limit: Number.MAX_SAFE_INTEGER, search });
     if (all && answer)
@@ -43,7 +49,7 @@ export function HeldRows({ source, tick, columns, onAdd }: HeldRowsProps): React
   const { total } = view;
   const none = search ? 'No row matches.' : 'No rows.';
   return (
-    <div className="entry-pane" role="group" aria-label="Held rows" aria-busy={busy}>
+    <div className="entry-pane" role="group" aria-label="Held rows">
       <h3>
         Held after this tick{' '}
         <span className="hint">{answer && counted(total, search ? 'matching row' : 'row')}</span>

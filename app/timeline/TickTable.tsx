@@ -9,7 +9,7 @@ import {
   type MouseEvent,
   type ReactElement,
 } from 'react';
-import { nestingOf } from '../canvas/scopes.js';
+import { nestingOf, roleOf } from '../canvas/scopes.js';
 import { NodeGlyph } from '../inspector/NodeGlyph.js';
 import { goToNode } from '../inspector/NodeLink.js';
 import { useAnalysis } from '../store/analysis.js';
@@ -33,8 +33,8 @@ import { tickActions } from './tick-actions.js';
 import { tracksOf, type Track } from './tracks.js';
 import './tick-table.css';
 
-const WIDE = { headerWidth: 136, rowsWidth: 156, room: 24 };
-const NARROW = { headerWidth: 116, rowsWidth: 100, room: 14 };
+const WIDE = { headerWidth: 136, rowsWidth: 156, room: 22 };
+const NARROW = { headerWidth: 116, rowsWidth: 100, room: 13 };
 const NARROW_BELOW = 640;
 const INTEGERS_WIDTH = 88;
 const BLOCK = 8;
@@ -111,7 +111,7 @@ export function TickTable({ allWires }: { readonly allWires: boolean }): ReactEl
     title:
       shows === 'entries'
         ? `What is written for ${node.id}: click a cell to edit it`
-        : `What ${node.id} emits`,
+        : `What ${node.id} emits${node.scope === undefined || roleOf(node) === 'leave' ? '' : ' at the cursor’s iteration'}`,
     onClick: () => goToNode(node.id),
     children: (
       <>

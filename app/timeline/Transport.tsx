@@ -1,5 +1,6 @@
 import { Pause, Play, RotateCcw, Square, StepBack, StepForward } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { useAnalysis } from '../store/analysis.js';
 import { moveTo, pause, play, reset, step, stepBack, stop, useCursor, useMoment } from '../store/cursor.js';
 import { useDocument } from '../store/document.js';
 import { useRun } from '../store/run.js';
@@ -11,7 +12,7 @@ export function Transport(): ReactElement {
   const asked = useCursor((cursor) => cursor.tick);
   const playing = useCursor((cursor) => cursor.playing);
   const busy = useRun((run) => run.busy);
-  const pending = useRun((run) => run.pending);
+  const failed = useAnalysis(({ failure }) => failure?.tick);
   const written = useDocument(({ circuit }) => circuit.ticks?.length ?? 0);
   const position = tick < 0 ? 'no tick yet' : `tick ${tick}`;
   return (
@@ -42,7 +43,7 @@ export function Transport(): ReactElement {
         aria-valuetext={position}
         min={-1}
         max={Math.max(0, written - 1, asked)}
-        value={pending ? asked : tick}
+        value={failed ?? asked}
         onChange={({ target }) => moveTo({ tick: Number(target.value) })}
       />
       <output className="position">{position}</output>

@@ -1,5 +1,5 @@
 import { readValue, type Column, type Json } from '@deltaboard/engine';
-import type { KeyboardEvent, ReactElement, ReactNode } from 'react';
+import type { ClipboardEventHandler, KeyboardEvent, ReactElement, ReactNode } from 'react';
 import { causeOf, readCell, readWeight, writeCell } from './cell-text.js';
 import { draftOf, setDraft, useDraft } from './drafts.js';
 import { formatWeight } from './format.js';
@@ -17,6 +17,7 @@ interface RowEditorProps {
   readonly tinted?: boolean;
   readonly draftKey: string;
   commit(row: readonly Json[], weight: number): void;
+  readonly onPaste?: ClipboardEventHandler;
   /** The button at the end of the row. */
   action(submit: () => void): ReactNode;
 }
@@ -50,6 +51,7 @@ export function RowEditor({
   tinted,
   draftKey,
   commit,
+  onPaste,
   action,
 }: RowEditorProps): ReactElement {
   const draft = useDraft(draftKey);
@@ -98,6 +100,7 @@ export function RowEditor({
       className={`row-editor ${tinted ? `${toneOf(weight)}-row` : ''}`}
       aria-rowindex={index + 2}
       onKeyDown={onKeyDown}
+      onPaste={onPaste}
       onBlur={({ currentTarget, relatedTarget }) =>
         row && draftOf(draftKey) && !currentTarget.contains(relatedTarget) && submit()
       }

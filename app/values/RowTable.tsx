@@ -12,7 +12,8 @@ import { useRef, type ReactElement, type ReactNode, type RefObject } from 'react
 import { rangeOf, rounded, span } from './range.js';
 import './row-table.css';
 
-export const ROW_HEIGHT = 24;
+const ROW_HEIGHT = 24;
+const LONG_TEXT = 10;
 const PAGE_BLOCK = 40;
 
 export interface RowView {
@@ -108,7 +109,7 @@ export function ColumnHeads({
 
 type Cells = Pick<ShownRow, 'cells'>;
 
-export function continuesGroup({ keys }: WireType, row: Cells, previous: Cells | undefined): boolean {
+function continuesGroup({ keys }: WireType, row: Cells, previous: Cells | undefined): boolean {
   return keys > 0 && row.cells.slice(0, keys).every((cell, i) => cell === previous?.cells[i]);
 }
 
@@ -123,8 +124,15 @@ export function ValueCells({ type, row, previous }: ValueCellsProps): ReactNode 
   const grouped = continuesGroup(type, row, previous);
   return type.columns.map((column, i) => {
     const cell = row.cells[i] ?? null;
+    const isLong = (cell?.length ?? 0) > LONG_TEXT && !isNumericType(column.type);
     const key = i < type.keys && (grouped ? 'key repeated' : 'key');
-    const look = [alignmentOf(column), cell === null && 'null', key, i === type.keys - 1 && 'last-key'];
+    const look = [
+      alignmentOf(column),
+      cell === null && 'null',
+      isLong && 'long',
+      key,
+      i === type.keys - 1 && 'last-key',
+    ];
     return (
       <td key={i} className={look.filter(Boolean).join(' ')} title={cell ?? undefined}>
         <span>{cell ?? 'NULL'}</span>

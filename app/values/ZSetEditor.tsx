@@ -1,8 +1,10 @@
 import type { Column } from '@deltaboard/engine';
 import { Plus, X } from 'lucide-react';
-import { useEffect, useMemo, useRef, type ReactElement } from 'react';
+import { useEffect, useMemo, useRef, type ClipboardEvent, type ReactElement } from 'react';
 import { plainText, withPairsAdded, type Pair } from '../timeline/entries.js';
 import { IconButton } from '../ui/IconButton.js';
+import { causeOf, readPastedRows } from './cell-text.js';
+import { draftOf, setDraft } from './drafts.js';
 import { RowEditor } from './RowEditor.js';
 import { ColumnHeads, RowTable, useRowView } from './RowTable.js';
 
@@ -61,12 +63,27 @@ export function ZSetEditor({
   }, [pairs, scroller]);
 
   const key = `${draftKey} ${columns.map(({ name }) => name).join()}`;
+  const add = (rows: readonly Pair[]): void => {
+    added.current = true;
+    onChange(withPairsAdded(pairs, rows));
+  };
+  const paste = (event: ClipboardEvent): void => {
+    const text = event.clipboardData.getData('text/plain').replace(/[\r\n]+$/, '');
+    if (!/[\t\n]/.test(text)) return;
+    event.preventDefault();
+    try {
+      add(readPastedRows(text, columns));
+      setDraft(key, undefined);
+    } catch (error) {
+      setDraft(key, { texts: draftOf(key)?.texts ?? {}, causes: [causeOf(error)] });
+    }
+  };
   return (
     <RowTable
       view={view}
       label={label}
       head={<EditorHeads columns={columns} />}
-      empty={search ? 'No row matches.' : 'Type a row and press Enter.'}
+      empty={search ? 'No row matches.' : 'Type a row and press Enter, or paste rows from a spreadsheet.'}
       row={(index) => {
         const place = places[index]!;
         const [row, weight] = pairs[place]!;
@@ -94,10 +111,8 @@ export function ZSetEditor({
           weight={1}
           index={places.length}
           draftKey={key}
-          commit={(...pair) => {
-            added.current = true;
-            onChange(withPairsAdded(pairs, [pair]));
-          }}
+          commit={(...pair) => add([pair])}
+          onPaste={paste}
           action={(submit) => <IconButton small icon={Plus} label="Add row" onClick={submit} />}
         />
       }

@@ -12,6 +12,7 @@ import {
   type Json,
   type SqlType,
 } from '@deltaboard/engine';
+import { counted } from './format.js';
 
 /** `NULL` is the missing value, so the word itself is typed in quotes, and those in one pair more. */
 const QUOTED_NULL = /^('*)NULL\1$/;
@@ -53,6 +54,26 @@ export function readWeight(text: string): number {
   const weight = readInteger(text);
   if (weight === 0) throw new DataError('a weight cannot be 0: +1 inserts the row and −1 deletes it');
   return weight;
+}
+
+/** Lines of cells between tabs, as a spreadsheet copies them. A cell beyond the columns is the weight. */
+export function readPastedRows(text: string, columns: readonly Column[]): [Json[], number][] {
+  return text.split(/\r?\n/).map((line, index) => {
+    try {
+      const cells = line.split('\t');
+      if (cells.length !== columns.length && cells.length !== columns.length + 1) {
+        throw new DataError(
+          `it has ${counted(cells.length, 'cell')} for ${counted(columns.length, 'column')}`,
+        );
+      }
+      return [
+        columns.map(({ type }, i) => readCell(cells[i]!, type)),
+        readWeight(cells[columns.length] ?? '1'),
+      ];
+    } catch (error) {
+      throw new DataError(`Nothing was pasted. Line ${index + 1}: ${causeOf(error)}`);
+    }
+  });
 }
 
 /** An integer, or lists of them nested `depth` deep with the outermost brackets left out: `1, 2` or `[1, 2], [3]`. */

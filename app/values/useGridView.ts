@@ -40,7 +40,9 @@ export function useGridView(shape: GridShape): GridView {
       const element = scroller.current;
       if (!element) return;
       const showing = (index: number, size: number, offset: number, room: number): number =>
-        index < 0 ? offset : Math.min(index * size, Math.max(offset, (index + 1) * size - room));
+        index < 0
+          ? offset
+          : Math.min(index * size, Math.max(offset, Math.ceil(index + 1 - room / size) * size));
       element.scrollTo(
         showing(column, columnWidth, element.scrollLeft, element.clientWidth - headerWidth),
         showing(row, GRID_ROW_HEIGHT, element.scrollTop, element.clientHeight - GRID_ROW_HEIGHT),

@@ -23,10 +23,11 @@ export function usePagedQuery<Name extends Paged>(
   name: Name,
   search: string,
   question: (page: Page) => Parameters<Queries[Name]> | undefined,
+  trigger?: unknown,
 ): PagedAnswer<Name> {
   const [total, setTotal] = useState(0);
   const view = useRowView(total, search);
-  const { answer, asked } = useQuery(name, question(view.page));
+  const { answer, asked } = useQuery(name, question(view.page), trigger);
   if ((answer?.total ?? 0) !== total) setTotal(answer?.total ?? 0);
   const { scroller } = view;
   useEffect(() => scroller.current?.scrollTo({ top: 0 }), [scroller, search]);

@@ -2,7 +2,8 @@
  * Serves the page's latest request. Runs are published only once they have reached the cursor, so until then the
  * page reads the previous ones and never sees a half-run circuit.
  */
-import type { Analysis, Circuit, Diagnostic, Simulation } from '@deltaboard/engine';
+import type { Analysis, Circuit, Diagnostic, Progress, Simulation } from '@deltaboard/engine';
+import type { Pair } from './comparison.js';
 import { PatchReader } from './patches.js';
 import type { Derived, Listener, Report, Request } from './protocol.js';
 import { diagnosticsOf, Workshop } from './workshop.js';
@@ -13,12 +14,18 @@ export interface Runs {
   /** The circuit on the canvas. */
   readonly shown?: Simulation;
   /** During a derivation: the document, and the step that it is compared with. */
-  readonly pair?: {
-    readonly original: Simulation;
-    readonly step: Simulation;
-    readonly outputs: 'same' | 'changes';
-    readonly analyses: readonly [Analysis, Analysis];
-  };
+  readonly pair?: Pair;
+}
+
+/** The request being run. One that only moves the cursor further takes it over, and the tick in progress goes on. */
+interface Job {
+  request: Request;
+  tick: number;
+}
+
+function continues({ request: before, tick }: Job, { patch, focus, tick: target }: Request): boolean {
+  const sameFocus = focus?.shown === before.focus?.shown && focus?.compared === before.focus?.compared;
+  return !patch.nodes && !patch.ticks && sameFocus && !focus?.awaitsSteps && target >= tick;
 }
 
 /** Lets waiting messages in. */
@@ -31,6 +38,7 @@ export class Host {
   private readonly reader = new PatchReader();
   private readonly workshop = new Workshop();
   private revision = -1;
+  private job: Job | undefined;
   private queue: Promise<unknown>;
   private sent: { derived?: Derived; analysis?: Analysis; tickProblems?: readonly Diagnostic[] } = {};
 
@@ -47,32 +55,39 @@ export class Host {
 
   /** Resolves when the request has settled or a later one has taken its place. */
   async request(request: Request): Promise<void> {
+    const { job } = this;
+    const takesOver = job?.request.revision === this.revision && continues(job, request);
     this.revision = request.revision;
     this.reader.read(request.patch);
     if (request.patch.nodes) this.workshop.forgetSimulations();
     this.report(request, { kind: 'accepted' });
+    if (takesOver) job.request = request;
     // One at a time: an abandoned tick must be undone before its simulation is used again.
-    await (this.queue = this.queue.then(() => this.serve(request)));
+    else this.queue = this.queue.then(() => this.serve({ request, tick: 0 }));
+    await this.queue;
   }
 
   private report({ revision }: Request, report: Report): void {
     this.listener(revision, report);
   }
 
-  private async serve(request: Request): Promise<void> {
+  private async serve(job: Job): Promise<void> {
     try {
       await this.ready;
-      if (request.revision !== this.revision) return;
-      const runs = this.prepare(request);
+      if (job.request.revision !== this.revision) return;
+      this.job = job;
+      const runs = this.prepare(job.request);
       const simulations = new Set([runs.shown, runs.pair?.original, runs.pair?.step].filter((run) => !!run));
-      if (!(await this.advance([...simulations], request))) return;
+      if (!(await this.advance([...simulations], job))) return;
       this.runs = runs;
       const { ticks = 0, failure } = runs.shown ?? {};
-      this.report(request, { kind: 'settled', reached: failure ? ticks : ticks - 1, failure });
+      this.report(job.request, { kind: 'settled', reached: failure ? ticks : ticks - 1, failure });
     } catch (error) {
       this.runs = {};
       this.workshop.forgetSimulations();
-      this.report(request, { kind: 'settled', reached: -1, failure: diagnosticsOf(error)[0] });
+      this.report(job.request, { kind: 'settled', reached: -1, failure: diagnosticsOf(error)[0] });
+    } finally {
+      this.job = undefined;
     }
   }
 
@@ -81,7 +96,8 @@ export class Host {
     const { workshop, document, sent } = this;
     const { focus } = request;
     const derived = focus && workshop.derivation(document.nodes);
-    if (derived && derived !== sent.derived) this.report(request, { kind: 'derived', derived });
+    if (derived && (focus.awaitsSteps || derived !== sent.derived))
+      this.report(request, { kind: 'derived', derived });
 
     const steps = derived?.steps ?? [];
     const nodesAt = (index = 0): Circuit['nodes'] =>
@@ -104,24 +120,25 @@ export class Host {
   }
 
   /** Runs the simulations abreast. False if a later request came first. */
-  private async advance(simulations: readonly Simulation[], request: Request): Promise<boolean> {
+  private async advance(simulations: readonly Simulation[], job: Job): Promise<boolean> {
     let sliceEnd = performance.now() + SLICE_MILLISECONDS;
     for (;;) {
-      const behind = simulations.filter(({ ticks, failure }) => ticks <= request.tick && !failure);
+      const behind = simulations.filter(({ ticks, failure }) => ticks <= job.request.tick && !failure);
       if (behind.length === 0) return true;
       const simulation = behind.reduce((a, b) => (b.ticks < a.ticks ? b : a));
-      const work = simulation.runTo(simulation.ticks);
-      let progress = { tick: simulation.ticks, iterations: [] as readonly number[], touched: 0 };
+      job.tick = simulation.ticks;
+      const work = simulation.runTo(job.tick);
+      let progress: Progress = { tick: job.tick, iterations: [], touched: 0 };
       // Said before the tick starts, so that the page knows where to come back to should it never yield.
-      this.report(request, { kind: 'progress', progress });
+      this.report(job.request, { kind: 'progress', progress });
       for (let done = false; !done;) {
         const next = work.next();
         done = next.done ?? false;
         progress = next.value ?? progress;
         if (performance.now() < sliceEnd) continue;
-        this.report(request, { kind: 'progress', progress });
+        this.report(job.request, { kind: 'progress', progress });
         await breathe();
-        if (request.revision !== this.revision) {
+        if (job.request.revision !== this.revision) {
           work.return();
           return false;
         }

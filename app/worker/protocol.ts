@@ -19,6 +19,8 @@ export interface Focus {
   /** The step on the canvas, unless the document is. */
   readonly shown?: number;
   readonly compared: number;
+  /** The page does not have the steps, whatever it was sent before. */
+  readonly awaitsSteps: boolean;
 }
 
 export interface Request {

@@ -1,8 +1,5 @@
 /** The questions that the page may ask of the published runs. Each answer is small: summaries, or one page of rows. */
 import {
-  agreement,
-  operators,
-  type Agreement,
   type Cost,
   type Cursor,
   type Diff,
@@ -16,6 +13,7 @@ import {
   type Summary,
 } from '@deltaboard/engine';
 import { span } from '../values/range.js';
+import { compare, type Comparison } from './comparison.js';
 import { Holdings } from './holdings.js';
 import type { Host } from './host.js';
 import { matrixOf, type Iterations } from './matrix.js';
@@ -26,28 +24,6 @@ export interface Wire {
   readonly change?: Summary;
   /** The rows that the node holds in state. */
   readonly stored?: number;
-}
-
-/** Something of the original circuit, and the same of a step of its derivation. */
-export type Both<T> = readonly [original: T | undefined, step: T | undefined];
-
-export interface Comparison {
-  readonly outputs: 'same' | 'changes';
-  readonly agreement?: Agreement;
-  /** The first tick at which the two differ, if they ever do. */
-  readonly firstDifference?: number;
-  readonly failures: Both<string>;
-  readonly values: readonly {
-    readonly id: string;
-    readonly summaries: Both<Summary>;
-    readonly snapshots: Both<boolean>;
-    /** How the original's output changed. */
-    readonly change?: Summary;
-  }[];
-  readonly touched: Both<number>;
-  /** Rows touched in all ticks so far. */
-  readonly totals: Both<number>;
-  readonly stored: Both<number>;
 }
 
 export class Queries {
@@ -143,30 +119,7 @@ export class Queries {
   }
 
   comparison(cursor: Cursor): Comparison | undefined {
-    if (!this.host.runs.pair) return undefined;
-    const { original, step, outputs, analyses } = this.host.runs.pair;
-    const { tick } = cursor;
-    const both = <T>(read: (run: Simulation) => T | undefined): Both<T> => [read(original), read(step)];
-    const ticks = span({ from: 0, to: tick + 1 });
-    const ids = this.host.document.nodes
-      .filter(({ op }) => operators.get(op)?.role === 'output')
-      .map(({ id }) => id);
-    return {
-      outputs,
-      agreement: agreement(original, step, outputs, tick),
-      firstDifference: ticks.find((at) => agreement(original, step, outputs, at)?.agree === false),
-      failures: both(({ failure, ticks: done }) => (done <= tick ? failure?.message : undefined)),
-      values: ids.map((id) => ({
-        id,
-        summaries: both((run) => run.summary(id, cursor)),
-        snapshots: both(
-          (run) => (run === original ? analyses[0] : analyses[1]).nodes.get(id)?.label === 'snapshots',
-        ),
-        change: original.changeSummary(id, cursor),
-      })),
-      touched: both((run) => run.cost(tick)?.touched),
-      stored: both((run) => run.cost(tick)?.stored),
-      totals: both((run) => ticks.reduce((sum, at) => sum + (run.cost(at)?.touched ?? 0), 0)),
-    };
+    const { runs, document } = this.host;
+    return runs.pair && compare(runs.pair, document, cursor);
   }
 }

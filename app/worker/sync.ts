@@ -17,7 +17,7 @@ const MOST_CRASHES_IN_A_ROW = 3;
 
 let connection: Connection | undefined;
 let revision = 0;
-let requested: { document: Circuit; focus: string; tick: number } | undefined;
+let requested: { document: Circuit; focus: string; tick: number; opened: number; stops: number } | undefined;
 let scheduled = false;
 let crashes = 0;
 let busyTimer: number | undefined;
@@ -84,18 +84,22 @@ function isUnwanted(running: Progress | undefined, tick: number, edited: boolean
 }
 
 function send(): void {
-  const document = useDocument.getState().circuit;
+  const { circuit: document, identity: opened } = useDocument.getState();
+  const { pending, reached, stops } = useRun.getState();
   const focus = focusOf(useDerivation.getState());
   const { tick } = useCursor.getState();
-  const next = { document, focus: JSON.stringify(focus ?? null), tick };
-  const edited = document.nodes !== requested?.document.nodes || document.ticks !== requested.document.ticks;
-  const { pending, reached } = useRun.getState();
+  const next = { document, focus: JSON.stringify(focus ?? null), tick, opened, stops };
+  const edited =
+    opened !== requested?.opened ||
+    document.nodes !== requested.document.nodes ||
+    document.ticks !== requested.document.ticks;
+  const stopped = requested !== undefined && stops !== requested.stops;
   const alreadyRun = !pending && tick <= reached;
   const same = !edited && next.focus === requested?.focus && (tick === requested.tick || alreadyRun);
   requested = next;
-  if (same) return;
+  if (same && !stopped) return;
 
-  if (isUnwanted(currentProgress(), tick, edited))
+  if (stopped || isUnwanted(currentProgress(), tick, edited))
     watchdog ??= window.setTimeout(restart, PATIENCE_MILLISECONDS);
   busyTimer ??= window.setTimeout(() => useRun.setState({ busy: true }), BUSY_AFTER_MILLISECONDS);
   useRun.setState({ pending: true });
@@ -117,6 +121,8 @@ export async function ask<Name extends Question>(
   name: Name,
   ...args: Parameters<Queries[Name]>
 ): Promise<Answer<Name> | undefined> {
+  // A request that is scheduled goes first.
+  if (scheduled) await Promise.resolve();
   return connection?.ask(name, args);
 }
 
@@ -124,4 +130,5 @@ useDocument.subscribe(schedule);
 useCursor.subscribe(schedule);
 useCursor.subscribe(({ tick }) => showFailureAt(tick));
 useDerivation.subscribe(schedule);
+useRun.subscribe(({ stops }, before) => stops !== before.stops && schedule());
 schedule();

@@ -17,6 +17,8 @@ export interface Answered<Name extends Question> {
 export function useQuery<Name extends Question>(
   name: Name,
   args: Parameters<Queries[Name]> | undefined,
+  /** Asks again when this changes, too. */
+  trigger?: unknown,
 ): Answered<Name> {
   const version = useRun((run) => run.version);
   const [answered, setAnswered] = useState<Answered<Name>>({});
@@ -29,6 +31,6 @@ export function useQuery<Name extends Question>(
     return () => {
       wanted = false;
     };
-  }, [name, key, version]);
+  }, [name, key, version, trigger]);
   return args ? answered : {};
 }
