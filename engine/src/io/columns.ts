@@ -68,9 +68,17 @@ function asWholeNumber(text: string): string {
 export function readColumn(column: CellColumn): Json[] {
   const { type } = column;
   const write = valueWriter(type);
-  const [whole, moment] = [isIntegerType(type), isMomentType(type)];
+  const read = (text: string): Json => write(parseValue(text, type));
+  if (isIntegerType(type)) return convertCells(column, (text) => read(asWholeNumber(text)));
+  if (!isMomentType(type)) return convertCells(column, read);
+
+  // Dates are slow to parse, and repeat.
+  const known = new Map<string, Json>();
   return convertCells(column, (text) => {
-    if (moment) checkMoment(text, type);
-    return write(parseValue(whole ? asWholeNumber(text) : text, type));
+    if (!known.has(text)) {
+      checkMoment(text, type);
+      known.set(text, read(text));
+    }
+    return known.get(text)!;
   });
 }

@@ -38,7 +38,9 @@ function holdsNumbers(values: readonly string[]): boolean {
   );
 }
 
-function holdsMoments(values: readonly string[]): boolean {
+function holdsMoments(all: readonly string[]): boolean {
+  if (!/\d{4}/.test(all[0]!)) return false;
+  const values = [...new Set(all)];
   return DATE_SPELLING.conventions.some((read) =>
     values.every(
       (text) => /\d{4}/.test(text) && !/^\d+$/.test(text) && parses(read(text) ?? text, TIMESTAMP),
