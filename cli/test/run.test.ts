@@ -91,6 +91,17 @@ describe('--data', () => {
     ]);
   });
 
+  test('feeds the first iteration of an input in a scope', () => {
+    const nodes = [
+      { id: 'loop', op: 'scope', iterations: 2 },
+      { ...ORDERS[0], op: 'input', scope: 'loop' },
+      { id: 'result', op: 'output', inputs: ['orders'], scope: 'loop' },
+    ];
+    const data = `orders=${file('tea.csv', 'item,amount\ntea,250\n')}`;
+    const { stdout } = deltaboard('run', circuitFile('scoped.json', nodes), '--json', '--data', data);
+    expect(jsonLines(stdout)[0].outputs.result).toEqual([[[['tea', 250], 1]], []]);
+  });
+
   test.each([
     ['orders=bad.csv', 1, /^bad\.csv: line 3, column 2: .*"amount".*"lots"/],
     ['orders=gone.csv', 1, /^gone\.csv: There is no such file/],
