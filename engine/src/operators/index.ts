@@ -34,13 +34,14 @@ import { times } from './times.js';
 import { topk } from './topk.js';
 import { total } from './total.js';
 import { union } from './union.js';
+import { unnest } from './unnest.js';
 import { window } from './window.js';
 
 /** Every operator by its `op`, in the order of the palette. */
 export const operators: ReadonlyMap<string, Operator> = new Map(
   [
     [table, input, constant, output],
-    [filter, map, join, distinct, h],
+    [filter, map, join, distinct, h, unnest],
     [delay, integrate, differentiate],
     [plus, minus, negate, times, apply],
     [scope, enter, leave],

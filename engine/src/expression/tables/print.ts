@@ -32,7 +32,11 @@ function printCall(call: TableCall, nameOf: ColumnNamer): string {
     const expr = args[0]!;
     const text = printExpression(expr, nameOf);
     // Only what looks like a call may stand in FROM.
-    return expr.kind === 'call' && !isOperatorName(expr.name) ? text : `COALESCE(${text})`;
+    const isCall =
+      expr.kind === 'call'
+        ? !isOperatorName(expr.name)
+        : ['coalesce', 'greatest', 'least'].includes(expr.kind);
+    return isCall ? text : `COALESCE(${text})`;
   }
   const declared = declaredBy(call);
   const written = leaveOutTypes(args, (fewer) =>

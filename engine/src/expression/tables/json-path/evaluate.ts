@@ -140,6 +140,9 @@ function* descendants(item: JsonNode, level: number, from: number, to: number): 
 }
 
 function isInhabited(term: Term, scope: Scope): boolean {
+  // Here PostgreSQL passes over the items to which a sign does not apply.
+  if (scope.isLax && term.kind === 'sign')
+    return operands(term.operand, scope).some((item) => item instanceof Decimal);
   const items = evaluate(term, scope);
   return scope.isLax ? !items[Symbol.iterator]().next().done : [...items].length > 0;
 }
