@@ -5,7 +5,7 @@ import { useLifted } from '../store/derivation.js';
 import { Glyph } from '../ui/Glyph.js';
 import { parameterTexts } from './caption.js';
 import { OUTPUT_HANDLE, type OperatorElement } from './elements.js';
-import { useStepMarks } from './marks.js';
+import { useArriving, useStepMarks } from './marks.js';
 import { NodeProblem } from './NodeProblem.js';
 import { notationOf } from './notation.js';
 import { StateBadge } from './StateBadge.js';
@@ -29,7 +29,7 @@ export const OperatorNode = memo(function OperatorNode({
   const { node, clocks, shape, reversed, portTops } = data;
   const [problem] = useNodeProblems(id);
   const lifted = useLifted();
-  const marks = useStepMarks(id);
+  const marks = `${useStepMarks(id)} ${useArriving()}`;
   const [front, back] = reversed ? [Position.Left, Position.Right] : [Position.Right, Position.Left];
   const kind = portTops.length === 0 || !shape.hasOutput ? 'terminal' : '';
   return (

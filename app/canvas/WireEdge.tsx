@@ -1,17 +1,17 @@
 import type { ConnectionLineComponentProps, EdgeProps } from '@xyflow/react';
-import { memo, useState, type ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { useAnalysis } from '../store/analysis.js';
 import { useSelection } from '../store/selection.js';
 import type { WireElement } from './elements.js';
 import { previewAt, useGrip } from './gestures/connecting.js';
-import { useScene } from './scene.js';
+import { useArriving } from './marks.js';
 import './wires.css';
 
 /** Made anew for each route, so that a wire which moves with gliding nodes can wait for them to arrive. */
 function WireShape({ line, arrow }: { readonly line: string; readonly arrow: string }): ReactElement {
-  const [arrives] = useState(() => useScene.getState().glides);
+  const arriving = useArriving();
   return (
-    <g className={arrives ? 'arriving' : undefined}>
+    <g className={arriving}>
       <path className="wire-line" d={line} />
       <path className="wire-arrow" d={arrow} />
     </g>

@@ -7,11 +7,12 @@ import { describeSummary } from '../values/format.js';
 import { chipText, ValueChip } from '../values/ValueChip.js';
 import { useWire } from '../worker/wires.js';
 import { CHARACTER_WIDTH, columnsOf } from './caption.js';
+import { useArriving } from './marks.js';
 import { LABEL_LINE, type Slot } from './routing/labels.js';
 import { useScene } from './scene.js';
 
 function widthOf(summary: Summary, room: number, snapshot: boolean): number {
-  return columnsOf(chipText(summary, room, snapshot)) * CHARACTER_WIDTH;
+  return columnsOf(chipText(summary, { room, snapshot })) * CHARACTER_WIDTH;
 }
 
 /** The value as one summary a line: a row each if the slot holds that, else all on one, written out or counted. */
@@ -33,6 +34,7 @@ const WireLabel = memo(function WireLabel({
 }: Slot & { readonly id: string }): ReactElement | null {
   const summary = useWire(id)?.summary;
   const snapshot = useNodeInfo(id)?.label === 'snapshots';
+  const arriving = useArriving();
   if (!summary) return null;
   const { x, y, width, height, fromRight, fromBottom } = slot;
   const { lines, room } = linesOf(summary, snapshot, slot);
@@ -46,7 +48,7 @@ const WireLabel = memo(function WireLabel({
   };
   return (
     <div
-      className="wire-label nopan"
+      className={`wire-label nopan ${arriving}`}
       data-wire={id}
       title={describeSummary(summary)}
       style={style}
@@ -65,7 +67,7 @@ export function WireLabels(): ReactElement {
   return (
     <ViewportPortal>
       {[...slots].map(([id, slot]) => (
-        <WireLabel key={id} id={id} {...slot} />
+        <WireLabel key={`${slot.x} ${slot.y} ${id}`} id={id} {...slot} />
       ))}
     </ViewportPortal>
   );

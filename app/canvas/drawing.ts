@@ -1,6 +1,6 @@
 /** The geometry of a circuit on the canvas: ports, routes and label slots, from its nodes and their boxes. */
 import type { CircuitNode } from '@deltaboard/engine';
-import { overlaps, type Box, type Boxes } from './geometry.js';
+import { overlaps, segmentsOf, type Box, type Boxes } from './geometry.js';
 import { titleBox } from './layout/frames.js';
 import { feedbackDelays, groupBy, linksOf, wireId, type Link } from './links.js';
 import { inputPoint, outputPoint, portsOf, type Ports } from './ports.js';
@@ -8,7 +8,8 @@ import { placeLabels, type Slot } from './routing/labels.js';
 import {
   outlineOf,
   routeWires,
-  stillFits,
+  clearOf,
+  joins,
   type Board,
   type Route,
   type Routes,
@@ -51,7 +52,7 @@ function netsOf({ nesting, boxes, ports }: Skeleton, board: Board, routes: Route
   const wires = groupBy(board.wires, ({ net }) => net);
   const nets = new Map<string, Route[]>();
   for (const [id, own] of ports) {
-    if (!shapeOf(nesting.byId.get(id)!, nesting).hasOutput) continue;
+    if (!wires.has(id) && !shapeOf(nesting.byId.get(id)!, nesting).hasOutput) continue;
     const start = outputPoint(boxes.get(id)!, own);
     const stub = [start, { x: start.x + UNREAD_OUTPUT_LENGTH, y: start.y }];
     nets.set(id, wires.get(id)?.map((wire) => routes.get(wire.id)!) ?? [stub]);
@@ -59,15 +60,36 @@ function netsOf({ nesting, boxes, ports }: Skeleton, board: Board, routes: Route
   return nets;
 }
 
-function keptRoutes(board: Board, previous: Drawing | undefined, against?: Board): Map<string, Route> {
+function keptRoutes(
+  board: Board,
+  previous: Drawing | undefined,
+  isClear: ReturnType<typeof clearOf> = () => true,
+): Map<string, Route> {
   const kept = new Map<string, Route>();
   const sources = new Map(previous?.links.map(({ source, target, port }) => [wireId(target, port), source]));
   for (const wire of board.wires) {
     const route = previous?.routes.get(wire.id);
-    if (route && sources.get(wire.id) === wire.net && stillFits(route, wire, against))
+    if (route && sources.get(wire.id) === wire.net && joins(route, wire) && isClear(route, wire.net))
       kept.set(wire.id, route);
   }
   return kept;
+}
+
+/** The slots of the nets that are as they were, unless a node or a new route has come over them. */
+function keptSlots(board: Board, routes: Routes, boxes: Boxes, previous: Drawing): Map<string, Slot> {
+  const rerouted = board.wires.filter(({ id }) => routes.get(id) !== previous.routes.get(id));
+  const cut = previous.links.filter(
+    ({ target, port }) => routes.get(wireId(target, port)) !== previous.routes.get(wireId(target, port)),
+  );
+  const changed = new Set([...rerouted.map(({ net }) => net), ...cut.map(({ source }) => source)]);
+  const obstacles = [...board.nodes, ...rerouted.flatMap(({ id }) => segmentsOf(routes.get(id)!))];
+  const hasStayed = (id: string): boolean =>
+    JSON.stringify(boxes.get(id)) === JSON.stringify(previous.boxes.get(id));
+  return new Map(
+    [...previous.slots].filter(
+      ([net, slot]) => !changed.has(net) && hasStayed(net) && !obstacles.some((box) => overlaps(box, slot)),
+    ),
+  );
 }
 
 export function draw(nodes: readonly CircuitNode[], boxes: Boxes, previous?: Drawing): Drawing {
@@ -81,8 +103,18 @@ export function draw(nodes: readonly CircuitNode[], boxes: Boxes, previous?: Dra
   };
   const board = boardOf(skeleton);
   const isSmall = links.length <= FEW_WIRES;
-  const routes = routeWires(board, isSmall ? undefined : keptRoutes(board, previous, board), isSmall);
-  const slots = placeLabels(netsOf(skeleton, board, routes), board.nodes, board.frames.flatMap(outlineOf));
+  const routes = routeWires(
+    board,
+    isSmall ? undefined : keptRoutes(board, previous, clearOf(board)),
+    isSmall,
+  );
+  const kept = isSmall || !previous ? undefined : keptSlots(board, routes, boxes, previous);
+  const slots = placeLabels(
+    netsOf(skeleton, board, routes),
+    board.nodes,
+    board.frames.flatMap(outlineOf),
+    kept,
+  );
   return { ...skeleton, routes, slots };
 }
 
@@ -96,7 +128,7 @@ export function drawDragged(still: Drawing, moved: ReadonlyMap<string, Box>): Dr
     const route = still.routes.get(wire.id)!;
     const [x, y] = [wire.from.x - route[0]!.x, wire.from.y - route[0]!.y];
     const carried = route.map((point) => ({ x: point.x + x, y: point.y + y }));
-    if (stillFits(carried, wire)) kept.set(wire.id, carried);
+    if (joins(carried, wire)) kept.set(wire.id, carried);
     else loose.push(wire);
   }
   for (const { id, from, to } of loose.length > MOST_DRAGGED_WIRES ? loose : []) {

@@ -8,7 +8,7 @@ import { isReadOnly, shownCircuit } from '../store/shown.js';
 import { notify } from '../ui/Toast.js';
 import { draw, type Drawing } from './drawing.js';
 import { layOut } from './layout/arrange.js';
-import { withBoxes } from './layout/frames.js';
+import { keepCentres, withBoxes } from './layout/frames.js';
 import { settle } from './layout/settle.js';
 import { documentBoxes, shownBoxes } from './positions.js';
 
@@ -104,8 +104,10 @@ function redraw(): void {
   pruneSelection(drawing);
 }
 
-useDocument.subscribe(({ identity }, before) => {
+useDocument.subscribe(({ circuit, identity }, before) => {
   if (identity !== before.identity) select([]);
-  redraw();
+  const centred = identity === before.identity ? keepCentres(before.circuit, circuit) : circuit;
+  if (centred === circuit) redraw();
+  else amendCircuit(centred);
 });
 useDerivation.subscribe(redraw);

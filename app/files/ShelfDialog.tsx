@@ -26,8 +26,8 @@ export function ShelfDialog({ onClose }: { readonly onClose: () => void }): Reac
     <Dialog title="Earlier work" onClose={onClose}>
       <div className="file-dialog">
         <p>
-          When a file, an example or a link replaces a circuit that you have worked on, this browser keeps it
-          here.
+          When a file, an example, a link or another tab replaces a circuit that you have worked on, this
+          browser keeps it here.
         </p>
         <ul className="shelf">
           {records.map((record, i) => (

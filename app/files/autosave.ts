@@ -1,6 +1,6 @@
 /** Keeps the document and the cursor in IndexedDB. Nothing stored is overwritten unless it was read or kept aside. */
 import type { Circuit } from '@deltaboard/engine';
-import { del, getMany, set } from 'idb-keyval';
+import { del, getMany, set, update } from 'idb-keyval';
 import { showDialog } from '../shell/dialogs.js';
 import { useCursor } from '../store/cursor.js';
 import { useDocument } from '../store/document.js';
@@ -8,7 +8,7 @@ import { notify } from '../ui/Toast.js';
 import { exportDocument } from './download.js';
 import { readCursor, type Linked } from './link.js';
 import { reasonOf } from './open.js';
-import { circuitIn, recordOf, storage } from './record.js';
+import { circuitIn, recordOf, storage, type SavedRecord } from './record.js';
 import { shelve, shelveUnreadable } from './shelf.js';
 
 const DOCUMENT_KEY = 'document';
@@ -20,6 +20,8 @@ const REST_FACTOR = 10;
 
 let isAvailable = true;
 let saved: Circuit | undefined;
+/** The text in the record when this tab last read or wrote it. */
+let storedText: unknown;
 let isSaving = false;
 
 function complain(error: unknown): void {
@@ -51,6 +53,7 @@ export async function restore(): Promise<Linked | undefined> {
   try {
     const [stored, cursor] = await getMany<unknown>([DOCUMENT_KEY, CURSOR_KEY], storage);
     const record = takeLastEdit() ?? stored;
+    storedText = (Object(stored) as Partial<SavedRecord>).text;
     if (record === undefined) return undefined;
     try {
       return { circuit: circuitIn(record), cursor: readCursor(cursor) };
@@ -74,6 +77,18 @@ function onFailure(error: unknown): void {
   hasComplained = true;
 }
 
+/** Tabs share one record, so what another has written since is shelved. */
+async function write(record: SavedRecord): Promise<void> {
+  let replaced: SavedRecord | undefined;
+  const replace = (stored?: SavedRecord): SavedRecord => {
+    replaced = stored;
+    return record;
+  };
+  await update(DOCUMENT_KEY, replace, storage);
+  if (replaced && replaced.text !== storedText && replaced.text !== record.text) await shelve(replaced);
+  storedText = record.text;
+}
+
 async function save(): Promise<void> {
   if (isSaving) return;
   isSaving = true;
@@ -82,7 +97,7 @@ async function save(): Promise<void> {
       const start = performance.now();
       const record = recordOf(circuit);
       const rest = (performance.now() - start) * REST_FACTOR;
-      await set(DOCUMENT_KEY, record, storage);
+      await write(record);
       saved = circuit;
       hasComplained = false;
       await new Promise((resume) => setTimeout(resume, rest));
@@ -103,7 +118,7 @@ export function startAutosave(isOwnWork: boolean): void {
     if (isReplaced && isWorthKeeping && before.circuit.nodes.length > 0)
       shelve(recordOf(before.circuit)).catch(onFailure);
     if (isReplaced) isWorthKeeping = identity < before.identity;
-    else isWorthKeeping ||= circuit.nodes !== before.circuit.nodes || circuit.ticks !== before.circuit.ticks;
+    else isWorthKeeping ||= circuit !== before.circuit;
     queueMicrotask(() => void save());
   });
   const saveCursor = (): void =>

@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import { useLayoutEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
+import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
 import './overlays.css';
 
 export interface MenuItem {
@@ -30,19 +30,21 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   items.at(next)?.focus();
 }
 
-/** A menu, open for as long as it is rendered. It closes when it loses the focus, and gives the focus back. */
+/** A menu, open for as long as it is rendered. It closes when it loses the focus. */
 export function Menu({ label, at, items, onClose }: MenuProps): ReactElement {
   const menu = useRef<HTMLDivElement>(null);
+  const [opener] = useState(document.activeElement);
+  const close = (): void => {
+    onClose();
+    if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+  };
   useLayoutEffect(() => {
     const element = menu.current!;
-    const opener = document.activeElement;
+
     element.showPopover();
     element.style.left = `${Math.min(at.x, innerWidth - element.offsetWidth - WINDOW_MARGIN)}px`;
     element.style.top = `${Math.min(at.y, innerHeight - element.offsetHeight - WINDOW_MARGIN)}px`;
     (element.querySelector<HTMLElement>('button:enabled') ?? element).focus();
-    return () => {
-      if (element.contains(document.activeElement) && opener instanceof HTMLElement) opener.focus();
-    };
   }, [at.x, at.y]);
   return (
     <div
@@ -56,7 +58,7 @@ export function Menu({ label, at, items, onClose }: MenuProps): ReactElement {
       onContextMenu={(event) => event.preventDefault()}
       onKeyDown={(event) => {
         event.stopPropagation();
-        if (event.key === 'Escape') onClose();
+        if (event.key === 'Escape') close();
         else moveFocus(event);
       }}
     >
@@ -67,7 +69,7 @@ export function Menu({ label, at, items, onClose }: MenuProps): ReactElement {
           role="menuitem"
           disabled={disabled}
           onClick={() => {
-            onClose();
+            close();
             run();
           }}
         >

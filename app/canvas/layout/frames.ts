@@ -72,3 +72,18 @@ export function withBoxes(
   });
   return { ...circuit, layout: Object.fromEntries(positions) };
 }
+
+/** A node whose text has changed grows about its centre, so that its straight wires stay straight. */
+export function keepCentres(before: Circuit, after: Circuit): Circuit {
+  if (before.nodes === after.nodes || before.layout !== after.layout || !after.layout) return after;
+  const [old, nesting] = [nestingOf(before.nodes), nestingOf(after.nodes)];
+  const moved = after.nodes.flatMap((node): [string, Position][] => {
+    const was = old.byId.get(node.id);
+    const [x, y] = own(after.layout, node.id) ?? [];
+    if (!was || was === node || nesting.isFrame(node.id) || x === undefined || y === undefined) return [];
+    const [from, to] = [shapeOf(was, old), shapeOf(node, nesting)];
+    if (from.width === to.width && from.height === to.height) return [];
+    return [[node.id, [x + (from.width - to.width) / 2, y + (from.height - to.height) / 2]]];
+  });
+  return moved.length === 0 ? after : { ...after, layout: { ...after.layout, ...Object.fromEntries(moved) } };
+}

@@ -21,13 +21,23 @@ const MOVES_PER_NODE = 250;
 const MOST_WORK = 200_000;
 const TEMPERATURE = { first: 160, last: 3 };
 
+function blockOf({ x, y, width, height }: Box): Block {
+  return { x, y, width, height, strands: [], column: [], isMoving: false };
+}
+
 /** Wires that lead back go around everything, so they have no say. */
 function strandsOf(nesting: Nesting, { links }: Order, blocks: ReadonlyMap<string, Block>): Strand[] {
   return links.flatMap((link) => {
     const [source, target] = [blocks.get(link.source), blocks.get(link.target)];
     if (!source || !target || right(source) >= target.x) return [];
     const { ports, variadic } = shapeOf(nesting.byId.get(link.target)!, nesting);
-    const strand = { source, target, offset: variadic ? 0 : ports[link.port]! };
+    const strand = {
+      source,
+      target,
+      offset: variadic ? 0 : ports[link.port]!,
+      left: right(source),
+      right: target.x,
+    };
     source.strands.push(strand);
     target.strands.push(strand);
     return strand;
@@ -38,8 +48,10 @@ function strandsOf(nesting: Nesting, { links }: Order, blocks: ReadonlyMap<strin
 function rowOf(block: Block, free: readonly Block[]): Block[] {
   const row = new Set([block]);
   for (const { strands } of row) {
-    for (const strand of strands.filter((strand) => startOf(strand) === endOf(strand))) {
-      for (const end of [strand.source, strand.target]) if (free.includes(end)) row.add(end);
+    for (const strand of strands) {
+      if (startOf(strand) !== endOf(strand)) continue;
+      if (free.includes(strand.source)) row.add(strand.source);
+      if (free.includes(strand.target)) row.add(strand.target);
     }
   }
   return [...row];
@@ -50,10 +62,10 @@ function shareColumn(a: Box, b: Box): boolean {
 }
 
 /** A random change: how far each of some blocks would move down. */
-function propose(free: readonly Block[], blocks: readonly Block[], random: () => number): Map<Block, number> {
+function propose(free: readonly Block[], random: () => number): Map<Block, number> {
   const pick = <Item>(items: readonly Item[]): Item | undefined => items[Math.floor(random() * items.length)];
   const block = pick(free)!;
-  const other = pick(blocks.filter((each) => shareColumn(each, block)))!;
+  const other = pick(block.column) ?? block;
   const strand = pick(block.strands);
   const all = (moved: readonly Block[], rise: number): [Block, number][] => moved.map((each) => [each, rise]);
   const companions = (leader: Block): Block[] => (random() < 0.5 ? [leader] : rowOf(leader, free));
@@ -81,14 +93,14 @@ function anneal(free: readonly Block[], blocks: readonly Block[], strands: reado
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     for (let move = 0; move < moves; move++) {
       const temperature = TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** (move / moves);
-      const rises = propose(free, blocks, random);
+      const rises = propose(free, random);
       const moved = [...rises.keys()];
       const apply = (sign: number): void => rises.forEach((rise, block) => (block.y += sign * rise));
       // Most proposals put one block on another, which is much quicker to see than their cost.
       apply(1);
-      const collides = moved.some((block) => collisions(block, blocks) > 0);
+      const collides = moved.some((block) => collisions(block) > 0);
       apply(-1);
-      if (collides && moved.every((block) => collisions(block, blocks) === 0)) continue;
+      if (collides && moved.every((block) => collisions(block) === 0)) continue;
       const before = costOf(moved);
       apply(1);
       if (random() >= Math.exp((before - costOf(moved)) / temperature)) apply(-1);
@@ -107,9 +119,11 @@ export function placeRows(
   boxes: Map<string, Box>,
 ): void {
   const ids = order.sequence.filter((id) => !order.feedback.has(id) || freeIds.includes(id));
-  const blocks = new Map(ids.map((id): [string, Block] => [id, { ...boxes.get(id)!, strands: [] }]));
+  const blocks = new Map(ids.map((id): [string, Block] => [id, blockOf(boxes.get(id)!)]));
   const strands = strandsOf(nesting, order, blocks);
   const free = freeIds.map((id) => blocks.get(id)!);
+  for (const block of free)
+    block.column = [...blocks.values()].filter((other) => other !== block && shareColumn(block, other));
   const unplaced = new Set(free);
   const floor = boundsOf([...blocks.values()].filter((block) => !unplaced.has(block)));
   for (const block of [...free, ...free.toReversed()]) {

@@ -4,6 +4,9 @@ import { overlaps, type Box } from '../geometry.js';
 export interface Block extends Box {
   y: number;
   readonly strands: Strand[];
+  /** The other blocks that it could run into. */
+  column: readonly Block[];
+  isMoving: boolean;
 }
 
 /** A wire that leads right, from the middle of one block to `offset` below the middle of another. */
@@ -11,6 +14,8 @@ export interface Strand {
   readonly source: Block;
   readonly target: Block;
   readonly offset: number;
+  readonly left: number;
+  readonly right: number;
 }
 
 export const ROW_GAP = 24;
@@ -25,37 +30,28 @@ export function endOf({ target, offset }: Strand): number {
   return target.y + target.height / 2 + offset;
 }
 
-function leftOf({ source }: Strand): number {
-  return source.x + source.width;
-}
-
-function rightOf({ target }: Strand): number {
-  return target.x;
-}
-
 function heightAt(strand: Strand, x: number): number {
-  const [left, start] = [leftOf(strand), startOf(strand)];
-  return start + ((endOf(strand) - start) * (x - left)) / (rightOf(strand) - left);
+  const start = startOf(strand);
+  return start + ((endOf(strand) - start) * (x - strand.left)) / (strand.right - strand.left);
 }
 
 function cross(a: Strand, b: Strand): boolean {
-  const from = Math.max(leftOf(a), leftOf(b));
-  const to = Math.min(rightOf(a), rightOf(b));
-  if (a.source === b.source || from >= to) return false;
+  if (a.left >= b.right || b.left >= a.right || a.source === b.source) return false;
+  const from = Math.max(a.left, b.left);
+  const to = Math.min(a.right, b.right);
   return (heightAt(a, from) - heightAt(b, from)) * (heightAt(a, to) - heightAt(b, to)) < 0;
 }
 
 function pierces(strand: Strand, block: Block): boolean {
-  const from = Math.max(leftOf(strand), block.x);
-  const to = Math.min(rightOf(strand), block.x + block.width);
-  if (from >= to) return false;
-  const [a, b] = [heightAt(strand, from), heightAt(strand, to)];
+  if (strand.left >= block.x + block.width || block.x >= strand.right) return false;
+  const a = heightAt(strand, Math.max(strand.left, block.x));
+  const b = heightAt(strand, Math.min(strand.right, block.x + block.width));
   return Math.max(a, b) > block.y - WIRE_MARGIN && Math.min(a, b) < block.y + block.height + WIRE_MARGIN;
 }
 
-export function collisions(block: Block, blocks: readonly Block[]): number {
+export function collisions(block: Block): number {
   let count = 0;
-  for (const other of blocks) if (other !== block && overlaps(block, other, ROW_GAP)) count++;
+  for (const other of block.column) if (overlaps(block, other, ROW_GAP)) count++;
   return count;
 }
 
@@ -65,18 +61,23 @@ export function tangleOf(
   blocks: readonly Block[],
   strands: readonly Strand[],
 ): number {
-  const own = new Set(moved.flatMap((block) => block.strands));
   let cost = 0;
-  for (const strand of own) {
+  for (const block of moved) block.isMoving = true;
+  for (const strand of strands) {
+    const isMoving = strand.source.isMoving || strand.target.isMoving;
+    for (const block of isMoving ? blocks : moved) if (pierces(strand, block)) cost += COSTS.piercing;
+    if (!isMoving) continue;
     const rise = Math.abs(endOf(strand) - startOf(strand));
     if (rise > 0) cost += COSTS.bend + COSTS.rise * rise;
-    for (const other of strands)
-      if (cross(strand, other)) cost += own.has(other) ? COSTS.crossing / 2 : COSTS.crossing;
-    for (const block of blocks) if (pierces(strand, block)) cost += COSTS.piercing;
+    for (const other of strands) {
+      // Two moving wires meet each other twice.
+      if (cross(strand, other))
+        cost += other.source.isMoving || other.target.isMoving ? COSTS.crossing / 2 : COSTS.crossing;
+    }
   }
   for (const block of moved) {
-    cost += COSTS.overlap * collisions(block, blocks);
-    for (const strand of strands) if (!own.has(strand) && pierces(strand, block)) cost += COSTS.piercing;
+    block.isMoving = false;
+    cost += COSTS.overlap * collisions(block);
   }
   return cost;
 }

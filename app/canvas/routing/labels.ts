@@ -20,6 +20,7 @@ const STRIDE = 8;
 const MOST_STRIDES = 24;
 /** Covering a wire is as bad as being this many places further from the source. */
 const COVERING_COST = 400;
+const DETACHED_COST = 600;
 
 function* placesAlong(a: Point, b: Point): Generator<Slot> {
   const isLevel = a.y === b.y;
@@ -48,6 +49,19 @@ function* placesAlong(a: Point, b: Point): Generator<Slot> {
   }
 }
 
+/** Where wires are too short for a label, it goes above or below the nodes at the start of the first. */
+function* placesAround({ x, y }: Point): Generator<Slot> {
+  for (let away = STRIDE; away < STRIDE * MOST_STRIDES; away += STRIDE / 2) {
+    yield { ...SMALLEST, x: x + OFFSET, y: y - away - LABEL_LINE, fromRight: false, fromBottom: true };
+    yield { ...SMALLEST, x: x + OFFSET, y: y + away, fromRight: false, fromBottom: false };
+  }
+}
+
+function* placesFor(route: Route): Generator<Slot> {
+  for (let corner = 1; corner < route.length; corner++)
+    yield* placesAlong(route[corner - 1]!, route[corner]!);
+}
+
 function resized(slot: Slot, width: number, height: number): Slot {
   const x = slot.fromRight ? right(slot) - width : slot.x;
   return { ...slot, x, y: slot.fromBottom ? bottom(slot) - height : slot.y, width, height };
@@ -67,8 +81,8 @@ export function placeLabels(
     net: string,
     area: Box,
   ): { isFree(slot: Box): boolean; covered(slot: Box): number } => {
-    const isNear = (box: Box): boolean => overlaps(box, area, WIDTHS[0]);
-    const others = [...slots].filter(([other]) => other !== net).map(([, slot]) => slot);
+    const isNear = (box: Box): boolean => overlaps(box, area, STRIDE * MOST_STRIDES + LABEL_LINE);
+    const others = [...slots.values()].filter((slot) => slot !== slots.get(net));
     const solid = [...nodes.filter(isNear).map((node) => grown(node, 0, 6)), ...others.filter(isNear)];
     const nearLines = lines.filter(isNear);
     return {
@@ -80,18 +94,18 @@ export function placeLabels(
   for (const [net, routes] of fresh) {
     const { isFree, covered } = surroundings(net, boundsOf(routes.flatMap(segmentsOf))!);
     let bestCost = Infinity;
-    for (const route of routes) {
-      let distance = 0;
-      for (let corner = 1; corner < route.length && distance < bestCost; corner++) {
-        for (const slot of placesAlong(route[corner - 1]!, route[corner]!)) {
-          if (++distance >= bestCost) break;
-          const cost = isFree(slot) ? distance + COVERING_COST * covered(slot) : Infinity;
-          if (cost >= bestCost) continue;
-          bestCost = cost;
-          slots.set(net, slot);
-        }
+    const consider = (places: Iterable<Slot>, firstCost: number): void => {
+      let distance = firstCost;
+      for (const slot of places) {
+        if (++distance >= bestCost) return;
+        const cost = isFree(slot) ? distance + COVERING_COST * covered(slot) : Infinity;
+        if (cost >= bestCost) continue;
+        bestCost = cost;
+        slots.set(net, slot);
       }
-    }
+    };
+    for (const route of routes) consider(placesFor(route), 0);
+    consider(placesAround(routes[0]![0]!), DETACHED_COST);
   }
 
   for (const [net] of fresh) {

@@ -50,8 +50,12 @@ function beyond(end: End, distance: number): End {
   return { ...end, x: end.x + end.heading * distance };
 }
 
+function trackOf({ x, y, width, height }: Box, net?: string): Track {
+  return { x, y, width, height, net };
+}
+
 function stubsOf({ net, from, to }: Wire): Track[] {
-  return [between(from, beyond(from, STUB)), between(to, beyond(to, -STUB))].map((box) => ({ ...box, net }));
+  return [between(from, beyond(from, STUB)), between(to, beyond(to, -STUB))].map((box) => trackOf(box, net));
 }
 
 export function outlineOf(box: Box): Box[] {
@@ -87,19 +91,22 @@ function findRoute({ net, from, to }: Wire, nodes: readonly Box[], tracks: reado
   return cornersOf([from, ...(best?.points ?? [start, { x: goal.x, y: start.y }, goal]), to]);
 }
 
-/** Whether a route still joins its ports, and also clears every node and every other wire's ports. */
-export function stillFits(route: Route, wire: Wire, board?: Board): boolean {
+export function joins(route: Route, { from, to }: Wire): boolean {
   const isAt = (point: Point, end: End): boolean => point.x === end.x && point.y === end.y;
-  if (!isAt(route[0]!, wire.from) || !isAt(route.at(-1)!, wire.to)) return false;
-  if (!board) return true;
-  const segments = segmentsOf(route);
-  const bounds = boundsOf(segments)!;
-  const hits = (box: Box): boolean =>
-    overlaps(bounds, box) && segments.some((segment) => overlaps(segment, box));
-  const blocksPort = ({ net, from, to }: Wire): boolean =>
-    net !== wire.net &&
-    [beyond(from, STUB / 2), beyond(to, -STUB / 2)].some((at) => hits(grown(between(at, at), LANE / 2)));
-  return !board.nodes.some(hits) && !board.wires.some(blocksPort);
+  return isAt(route[0]!, from) && isAt(route.at(-1)!, to);
+}
+
+/** A test of whether a net's route is clear of every node and of other nets' ports. */
+export function clearOf({ nodes, wires }: Board): (route: Route, net: string) => boolean {
+  const ports = wires.flatMap(stubsOf).map((stub) => trackOf(grown(stub, 0, LANE / 2), stub.net));
+  return (route, net) => {
+    const segments = segmentsOf(route);
+    const bounds = boundsOf(segments)!;
+    const hits = (box: Box): boolean =>
+      overlaps(bounds, box) && segments.some((segment) => overlaps(segment, box));
+    const blocks = (port: Track): boolean => port.net !== net && hits(port);
+    return !nodes.some(hits) && !ports.some(blocks);
+  };
 }
 
 class Router {
@@ -108,14 +115,17 @@ class Router {
   private readonly fixed: Track[];
 
   constructor(private readonly board: Board) {
-    this.fixed = [...board.frames.flatMap(outlineOf), ...board.wires.flatMap(stubsOf)];
+    this.fixed = [
+      ...board.frames.flatMap(outlineOf).map((edge) => trackOf(edge)),
+      ...board.wires.flatMap(stubsOf),
+    ];
   }
 
   lay(wire: Wire, route = findRoute(wire, this.board.nodes, this.fixed.concat(...this.laid.values()))): void {
     this.routes.set(wire.id, route);
     this.laid.set(
       wire,
-      segmentsOf(route).map((box) => ({ ...box, net: wire.net })),
+      segmentsOf(route).map((box) => trackOf(box, wire.net)),
     );
   }
 

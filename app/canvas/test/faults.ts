@@ -41,6 +41,7 @@ export function faultsOf({ nesting, boxes, links, routes, slots }: Drawing): str
     if (isOnTop) faults.push(`${a.name} runs on ${b.name}`);
   }
 
+  for (const { source } of links) if (!slots.has(source)) faults.push(`${source} has no label`);
   for (const [net, slot] of slots) {
     for (const [id, box] of nodes) if (overlaps(slot, box)) faults.push(`the label of ${net} covers ${id}`);
   }

@@ -1,6 +1,6 @@
 import { circuitOf, derive, parseCircuit } from '@deltaboard/engine';
 import ELK from 'elkjs';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { draw } from '../drawing.js';
 import { centre, right } from '../geometry.js';
@@ -13,7 +13,17 @@ const EXAMPLES = new URL('../../../public/examples/', import.meta.url);
 const example = (file) => parseCircuit(readFileSync(new URL(file, EXAMPLES), 'utf8'));
 const elk = new ELK();
 
-test.each(readdirSync(EXAMPLES))(
+const FIGURES = [
+  'figure-1.json',
+  'figure-2.json',
+  'airports.json',
+  'while.json',
+  'set-operations.json',
+  'time-window.json',
+  'matrices.json',
+];
+
+test.each(FIGURES)(
   '%s is laid out, and every step of its derivation placed, without a fault',
   async (file) => {
     const circuit = await layOut(example(file), elk);

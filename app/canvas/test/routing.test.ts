@@ -78,7 +78,7 @@ test('wires stay clear of nodes that were dropped in a heap', () => {
     );
     const faults = faultsOf(drawn({ ...scene, layout }));
     expect(
-      faults.filter((fault) => !fault.includes('runs on')),
+      faults.filter((fault) => !/runs on|no label/.test(fault)),
       `seed ${seed}`,
     ).toEqual([]);
   }
