@@ -1,0 +1,113 @@
+/**
+ * The rows of a statement's query. It is compiled like a view, and the circuit is run for one tick on the tables as
+ * they stand. A query that only filters and maps one table is applied to its rows at once. Either way a table is
+ * read through an index where the query fixes some of its columns, so that a statement costs what it touches.
+ */
+import { DataError } from '../../algebra/errors.js';
+import type { Json } from '../../algebra/json.js';
+import type { Row } from '../../algebra/row-map.js';
+import { BIGINT } from '../../algebra/sql/index.js';
+import { rowWriter, wireReader, zsetOf } from '../../algebra/wire-type.js';
+import { CircuitError } from '../../circuit/diagnostic.js';
+import { circuitOf } from '../../circuit/document.js';
+import { compile, isConstant, mapColumns, type Expr } from '../../expression/index.js';
+import { compileOrdering } from '../../expression/windows/index.js';
+import { projection } from '../../operators/kernels/rowwise.js';
+import { incrementalize } from '../../rewrite/derivation.js';
+import { start } from '../../runtime/run.js';
+import { declarationsOf, Schema, tableWire } from '../draw/schema.js';
+import { columnsFor, positionsOf } from '../draw/wire.js';
+import type { Box, Select, Source } from '../graph/box.js';
+import { isEquality } from '../graph/conditions.js';
+import { hasSubquery, type Field } from '../graph/field.js';
+import { merged } from '../graph/merge.js';
+import { riskOf, SAFE } from '../graph/risk.js';
+import { partsOf } from '../graph/traverse.js';
+import { fromTheTop, inputsOf, type Plan } from '../plan/plan.js';
+import { plan } from '../plan/planner.js';
+import { computed } from '../resolve/query.js';
+import type { Query } from '../resolve/scope.js';
+import { asKeys } from './row-index.js';
+import type { Statement } from './statement.js';
+import { Table } from './table.js';
+
+/** Rewrites expressions over the fields as ones over a row that holds them in order. */
+export function byPosition(fields: readonly Field[]): (expr: Expr) => Expr {
+  const positions = positionsOf(fields);
+  return (expr) => mapColumns(expr, (field) => ({ ...field, index: positions.get(field.index)! }));
+}
+
+/** At least the rows that satisfy the conditions. */
+function candidates(statement: Statement, table: Table, { fields }: Source, where: readonly Expr[]): Row[] {
+  const pairs = where
+    .filter((test) => isEquality(test) && riskOf(test) === SAFE && test.args.filter(isConstant).length === 1)
+    .map((test) => asKeys(byPosition(fields)(test) as Extract<Expr, { signature: string }>))
+    .map((pair) => (isConstant(pair[0]!) ? pair.toReversed() : pair));
+  if (pairs.length === 0) return statement.read(table);
+  const key = pairs.map(([, value]) => compile(value!)([]));
+  return statement.read(table, table.index(pairs.map(([part]) => part!)).get(key));
+}
+
+function scanned(box: Select, statement: Statement): Row[] | undefined {
+  const [input, other] = box.inputs;
+  if (other || input?.on || partsOf(box).exprs.some(hasSubquery)) return undefined;
+  const source = input?.box;
+  if (source && !(source.kind === 'source' && source.relation instanceof Table)) return undefined;
+  const placed = byPosition(source?.fields ?? []);
+  const tests = box.where.toSorted((a, b) => riskOf(a) - riskOf(b)).map((test) => compile(placed(test)));
+  const project = projection(box.outputs.map(({ expr }) => ({ expr: placed(expr) })));
+  const rows = source ? candidates(statement, source.relation as Table, source, box.where) : [[]];
+  return rows.filter((row) => tests.every((test) => test(row) === true)).map((row) => project(row));
+}
+
+/** The conditions on each source that only a filter reads. */
+function filtersOn(root: Plan): Map<Plan, readonly Expr[]> {
+  const filters = new Map<Plan, readonly Expr[]>();
+  for (const reader of fromTheTop(root)) {
+    for (const input of inputsOf(reader))
+      filters.set(input, reader.kind === 'filter' && !filters.has(input) ? reader.where : []);
+  }
+  return filters;
+}
+
+function run(box: Box, statement: Statement): Row[] {
+  const root = plan(box);
+  const filters = filtersOn(root);
+  const entries: [string, Json][] = [];
+  const schema: Schema = new Schema(statement.database, (table, source) => {
+    const columns = columnsFor([...table.columns, { name: 'place', type: BIGINT }] as Field[]);
+    const id = schema.board.reserve(table.name);
+    const write = rowWriter(columns);
+    schema.board.place(id, { op: 'table', parameters: { columns: declarationsOf(columns) } });
+    entries.push([
+      id,
+      candidates(statement, table, source, filters.get(source) ?? []).map((row) => [write(row), 1]),
+    ]);
+    return tableWire(id, table.name, columns);
+  });
+  const wire = schema.query(root, 'statement', { start: 0, end: 0 });
+  const output = schema.board.add({ op: 'output', name: 'result', inputs: [wire.id] });
+  const drawn = circuitOf(schema.board.nodes);
+  try {
+    // At tick 0 the change is the whole result, and an incremental loop is semi-naive.
+    const circuit = drawn.nodes.some(({ op }) => op === 'scope') ? incrementalize(drawn) : drawn;
+    const result = start(circuit, { history: false }).step(Object.fromEntries(entries))[output];
+    return wireReader(zsetOf(wire.columns))(result)
+      .entries()
+      .flatMap(([row, weight]) => Array<Row>(weight).fill(row));
+  } catch (error) {
+    throw error instanceof CircuitError ? new DataError(error.diagnostics[0]!.message) : error;
+  }
+}
+
+/** In the query's order. A row may have more values after those of the columns. */
+export function evaluate(query: Query, statement: Statement): Row[] {
+  const { box, order } = computed(query);
+  const rows = scanned(merged(box as Select), statement) ?? run(box, statement);
+  if (rows.length < 2) return rows;
+  const ordering = compileOrdering(order.map((key) => ({ ...key, expr: byPosition(box.fields)(key.expr) })));
+  return rows
+    .map((row) => ({ row, keys: ordering.keysOf(row) }))
+    .sort(ordering.compare)
+    .map(({ row }) => row);
+}

@@ -1,0 +1,63 @@
+/** Draws tables and views. Each is drawn once, and every query that reads it reads the same wire. */
+import type { Span } from '../../algebra/errors.js';
+import { printType, type Column } from '../../algebra/sql/index.js';
+import { quoteIdentifier } from '../../expression/index.js';
+import type { ColumnDeclaration } from '../../operators/node.js';
+import type { Database, View } from '../data/database.js';
+import type { Table } from '../data/table.js';
+import type { Relation, Source } from '../graph/box.js';
+import type { Plan } from '../plan/plan.js';
+import { plan } from '../plan/planner.js';
+import { Board } from './board.js';
+import { draw } from './drawing.js';
+import type { Wire } from './wire.js';
+
+export function declarationsOf(columns: readonly Column[]): ColumnDeclaration[] {
+  return columns.map(({ name, type }) => ({ name, type: printType(type) }));
+}
+
+export function tableParameters({ columns, definition, primaryKey }: Table): Record<string, unknown> {
+  const { notNull, uniques, checks } = definition;
+  const required = [...notNull].filter((i) => !primaryKey?.includes(i)).sort((a, b) => a - b);
+  const texts = [
+    ...uniques.map(({ text }) => text),
+    ...required.map((i) => `NOT NULL ${quoteIdentifier(columns[i]!.name)}`),
+    ...checks.map(({ text }) => text),
+  ];
+  return { columns: declarationsOf(columns), constraints: texts.filter(Boolean).join(', ') || undefined };
+}
+
+export function tableWire(id: string, label: string, columns: readonly Column[]): Wire {
+  return { id, columns, positions: new Map(), frame: undefined, label };
+}
+
+export class Schema {
+  readonly board: Board;
+  private readonly views = new Map<Relation, Wire>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly wireOfTable: (table: Table, source: Source) => Wire,
+  ) {
+    this.board = new Board(database.relations.keys());
+  }
+
+  query(root: Plan, name: string, span: Span): Wire {
+    const wireOf = (source: Source): Wire => {
+      // By name, since CREATE OR REPLACE gives a view's readers its new query.
+      const relation = this.database.relations.get(source.relation.name)!;
+      return relation.kind === 'table' ? this.wireOfTable(relation, source) : this.view(relation);
+    };
+    return draw(root, { board: this.board, name, span, wireOf });
+  }
+
+  view(view: View): Wire {
+    const { name, box } = view;
+    if (!this.views.has(view))
+      this.views.set(view, {
+        ...this.query(plan(box), name, this.database.declarations.get(view)!),
+        label: name,
+      });
+    return this.views.get(view)!;
+  }
+}

@@ -1,0 +1,80 @@
+/** Where fields meet positions: a wire knows which of its columns holds each field. */
+import { INTEGER, type Column } from '../../algebra/sql/index.js';
+import { utf8Length } from '../../algebra/sql/jsonb.js';
+import { freshId } from '../../circuit/edit.js';
+import { build, printSelectItem, type ColumnNamer } from '../../expression/index.js';
+import { reference } from '../../operators/columns.js';
+import { bind, type Binding, type Field } from '../graph/field.js';
+
+export interface Frame {
+  readonly id: string;
+  readonly parent: Frame | undefined;
+  readonly depth: number;
+}
+
+export interface Wire {
+  /** The node that drives it. */
+  readonly id: string;
+  readonly columns: readonly Column[];
+  /** By the field's `index`. */
+  readonly positions: ReadonlyMap<number, number>;
+  readonly frame: Frame | undefined;
+  /** The table or view that most of it comes from, for the ids of the nodes that read it. */
+  readonly label: string;
+}
+
+export function positionsOf(fields: readonly Field[]): Map<number, number> {
+  return new Map(fields.map(({ index }, position) => [index, position]));
+}
+
+/** The parser cuts identifiers at 63 bytes, and a suffix must still fit. */
+const LONGEST_STEM = 58;
+
+/** Columns with different names: a repeated one takes its table's alias in front, or a number behind. */
+export function columnsFor(fields: readonly Field[], reserved: readonly string[] = []): Column[] {
+  const plain = new Set(fields.map(({ name }) => name));
+  const taken = new Set(reserved);
+  return fields.map(({ name, table, type }) => {
+    const stem = table === undefined ? name : `${table}_${name}`;
+    const unique = taken.has(name)
+      ? freshId(
+          utf8Length(stem) > LONGEST_STEM ? 'column' : stem,
+          (other) => taken.has(other) || plain.has(other),
+        )
+      : name;
+    taken.add(unique);
+    return { name: unique, type };
+  });
+}
+
+/** A select list cannot be empty, so a wire whose rows are only counted carries this. */
+export const ONE: Binding = bind(build.constant(1, INTEGER), 'one');
+
+export function namer(wire: Wire): ColumnNamer {
+  return (_, id) => reference(wire.columns, wire.positions.get(id)!);
+}
+
+export function pairNamer(left: Wire, right: Wire): ColumnNamer {
+  return (_, id) =>
+    left.positions.has(id)
+      ? reference(left.columns, left.positions.get(id)!, 'l.')
+      : reference(right.columns, right.positions.get(id)!, 'r.', left.columns.length);
+}
+
+/** Names the fields that a node computes, such as aggregates, by their text. */
+export function withComputed(nameOf: ColumnNamer, texts: ReadonlyMap<number, string>): ColumnNamer {
+  return (side, id) => texts.get(id) ?? nameOf(side, id);
+}
+
+export function printSelectList(items: readonly Binding[], nameOf: ColumnNamer): string {
+  const columns = columnsFor(items.map(({ field }) => field));
+  return items.map(({ expr }, i) => printSelectItem(columns[i]!.name, expr, nameOf)).join(', ');
+}
+
+/** Whether the wire has just these fields, in this order. */
+export function carriesExactly(wire: Wire, fields: readonly Field[]): boolean {
+  if (fields.length === 0) return wire.columns.length === 1 && wire.positions.has(ONE.field.index);
+  return (
+    wire.columns.length === fields.length && fields.every(({ index }, i) => wire.positions.get(index) === i)
+  );
+}

@@ -1,0 +1,120 @@
+/** Turns the subqueries in expressions into joins, and the expressions into ones over the joined rows. */
+import { BOOLEAN } from '../../algebra/sql/index.js';
+import { build, type Expr } from '../../expression/index.js';
+import { mapTableInputs } from '../../expression/tables/index.js';
+import {
+  distinct,
+  isTotal,
+  projected,
+  select,
+  type Box,
+  type Select,
+  type TableFunction,
+} from '../graph/box.js';
+import { allOf, TRUE } from '../graph/conditions.js';
+import { bind, hasSubquery, renewed, whereWritten, writtenAt, type Field } from '../graph/field.js';
+import { definedBy } from '../graph/traverse.js';
+import { dependentJoin } from './dependent-join.js';
+import { merged } from '../graph/merge.js';
+import { filter, renamed, unnest, type Plan } from './plan.js';
+
+/** What must hold for the argument at `position` to be evaluated at all, given those before it. */
+function reaching(expr: Expr, earlier: readonly Expr[], position: number): Expr[] {
+  const each = (test: string, operands: readonly Expr[]): Expr[] =>
+    operands.map((arg) => build.call(test, [arg]));
+  if (expr.kind === 'and') return each('IS NOT FALSE', earlier);
+  if (expr.kind === 'or') return each('IS NOT TRUE', earlier);
+  if (expr.kind === 'coalesce') return each('IS NULL', earlier);
+  if (expr.kind !== 'case') return [];
+  const tests = earlier.filter((_, i) => i % 2 === 0);
+  return position % 2 === 0
+    ? each('IS NOT TRUE', tests)
+    : [...each('IS NOT TRUE', tests.slice(0, -1)), tests.at(-1)!];
+}
+
+function withoutColumns(box: Box): Select {
+  return merged({ ...projected(box, []), spans: box.spans });
+}
+
+/** The subquery, if the condition is EXISTS or NOT EXISTS. */
+export function asExistence(condition: Expr): { box: Box; op: 'semijoin' | 'antijoin' } | undefined {
+  const isNegated = condition.kind === 'call' && condition.name === 'NOT';
+  const { subquery } = (isNegated ? condition.args[0] : condition) as Field;
+  if (subquery?.kind !== 'exists') return undefined;
+  return { box: subquery.box, op: isNegated ? 'antijoin' : 'semijoin' };
+}
+
+export class Subqueries {
+  /** The subqueries whose values hold for every row. */
+  private readonly joined = new Map<number, Expr>();
+
+  /** `rows` gains fields as subqueries are joined to it. */
+  constructor(public rows: Plan) {}
+
+  /** The expression is evaluated only for rows that pass the guard, and so are the subqueries in it. */
+  resolve(expr: Expr, guard: readonly Expr[] = []): Expr {
+    if (!hasSubquery(expr)) return expr;
+    if ('args' in expr) {
+      const args: Expr[] = [];
+      for (const arg of expr.args)
+        args.push(
+          hasSubquery(arg) ? this.resolve(arg, [...guard, ...reaching(expr, args, args.length)]) : arg,
+        );
+      return { ...expr, args };
+    }
+    const { index, subquery } = expr as Field;
+    const { kind, box } = subquery!;
+    const value =
+      this.joined.get(index) ?? (kind === 'value' ? this.value(box, guard) : this.exists(box, guard));
+    if (guard.length === 0) this.joined.set(index, value);
+    return writtenAt(value, whereWritten(expr));
+  }
+
+  /** Keeps the rows that satisfy the condition. */
+  restrict(condition: Expr): void {
+    const existence = asExistence(condition);
+    if (existence) {
+      this.rows = dependentJoin(this.rows, withoutColumns(existence.box), { op: existence.op });
+    } else {
+      const test = this.resolve(condition);
+      this.rows = filter(this.rows, [test]);
+    }
+  }
+
+  /** Gives each row the rows of a function of it. */
+  expand(box: TableFunction): void {
+    const item = mapTableInputs(box.item, (expr) => this.resolve(expr));
+    this.rows = unnest(this.rows, { ...box, item });
+  }
+
+  private exists(box: Box, guard: readonly Expr[]): Expr {
+    const mark = { ...distinct<Box>(projected(box, [bind(TRUE, 'found')])), spans: box.spans };
+    return build.uniform('coalesce', [this.lookUp(mark, guard)[0]!, build.constant(false, BOOLEAN)]);
+  }
+
+  /** A select over totals, or over nothing, has one row to work on. That work is left for where the value is used. */
+  private value(written: Box, guard: readonly Expr[]): Expr {
+    const box = merged(select([{ box: written }]));
+    const [input, other] = box.inputs;
+    if (other || input?.on || (input && !isTotal(input.box))) return this.lookUp(box, guard)[0]!;
+    const totals = input ? this.lookUp(input.box, guard) : [];
+    const over = definedBy(totals.map((expr, i) => ({ field: input!.box.fields[i]!, expr })));
+    const { expr } = box.outputs[0]!;
+    const value =
+      box.where.length > 0 ? build.caseWhen([allOf(box.where), expr, build.constant(null, expr.type)]) : expr;
+    return this.resolve(over.expr(value), guard);
+  }
+
+  /** The new fields are fresh, since one subquery may be joined twice under different guards. */
+  private lookUp(box: Box, guard: readonly Expr[]): Field[] {
+    const { rows } = this;
+    const fields = box.fields.map(renewed);
+    const joined = dependentJoin(rows, box, {
+      op: isTotal(box) ? 'join' : 'leftjoin',
+      isLookup: true,
+      guard,
+    });
+    this.rows = renamed(joined, [...rows.fields, ...fields]);
+    return fields;
+  }
+}

@@ -1,0 +1,114 @@
+/** Checks expressions where they stand in a query: columns by scope, and the constructs that only a query has. */
+import type { Node } from 'libpg-query';
+import { ExpressionError } from '../../algebra/errors.js';
+import {
+  build,
+  checkAggregateCall,
+  checkNode,
+  inputsOf,
+  located,
+  wordsOf,
+  type CheckContext,
+  type Expr,
+} from '../../expression/index.js';
+import { checkCallsInStep, isSetReturningCall } from '../../expression/tables/index.js';
+import { checkWindowCall, windowInputs } from '../../expression/windows/index.js';
+import { conjuncts } from '../graph/conditions.js';
+import { fieldsIn, idsOf, isField, writtenAt, type Field } from '../graph/field.js';
+import { mentions } from '../graph/traverse.js';
+import { firstLocation } from '../script/text.js';
+import type { Calls } from './calls.js';
+import { findColumn, levelsOf, type Scope } from './scope.js';
+import { compareRowWithSubquery, resolveSubquery } from './subqueries.js';
+
+function callsAt(scope: Scope, kind: string): Calls {
+  const isAllowed = scope.calls && (scope.clause !== 'HAVING' || kind === 'aggregate');
+  if (isAllowed) return scope.calls!;
+  throw new ExpressionError(`${kind} functions are not allowed in ${scope.clause}`);
+}
+
+/** An aggregate belongs to the nearest query whose columns it reads, which may be one around its own. */
+function ownerOf(args: readonly Expr[], scope: Scope): Calls {
+  const owner = levelsOf(scope).find(({ namespace: { columns, ranges } }) => {
+    const visible = [...columns, ...ranges.flatMap((range) => range.columns)];
+    const own = idsOf(visible.flatMap(({ expr }) => fieldsIn(expr)));
+    return args.some((arg) => mentions(arg, own));
+  });
+  const calls = callsAt(owner ?? scope, 'aggregate');
+  const nested = calls.kindIn(args) ?? scope.calls?.kindIn(args);
+  if (nested) throw new ExpressionError(`aggregate function calls cannot contain ${nested} function calls`);
+  return calls;
+}
+
+function withoutLocations(node: unknown): string {
+  return JSON.stringify(node, (key, value: unknown) =>
+    /location|list_(start|end)/.test(key) ? undefined : value,
+  );
+}
+
+export function contextOf(scope: Scope): CheckContext {
+  const { text, spansOf } = scope.environment;
+  const context: CheckContext = {
+    source: text.source,
+    column: (words) => findColumn(words, scope),
+    aggregate(node) {
+      const call = checkAggregateCall(node, context);
+      return ownerOf(inputsOf(call), scope).aggregates.fieldFor(call, call.name, call.type, spansOf(node));
+    },
+    window(node) {
+      const calls = callsAt(scope, 'window');
+      const call = checkWindowCall(node, context, calls.namedWindows);
+      if (calls.sets.occursIn(windowInputs(call)))
+        throw new ExpressionError('window function calls cannot contain set-returning function calls');
+      return calls.windows.fieldFor(call, call.callee.name, call.type, spansOf(node));
+    },
+    subquery(link) {
+      const key = scope.calls && withoutLocations(link);
+      const expr = (key && scope.calls!.subqueries.get(key)) || resolveSubquery(link, scope);
+      if (key) scope.calls!.subqueries.set(key, expr);
+      return expr;
+    },
+    intercept(node) {
+      if ('ColumnRef' in node && node.ColumnRef.fields!.every((word) => 'String' in word)) {
+        const column = findColumn(wordsOf(node.ColumnRef.fields), scope);
+        return isField(column) ? ({ ...column, location: node.ColumnRef.location } as Field) : column;
+      }
+      if ('GroupingFunc' in node) {
+        const args = node.GroupingFunc.args!.map((arg) => checkNode(arg, context));
+        if (args.length > 31) throw new ExpressionError('GROUPING must have fewer than 32 arguments');
+        return ownerOf(args, scope).grouping(args, spansOf(node));
+      }
+      if (isSetReturningCall(node)) {
+        const { sets } = callsAt(scope, 'set-returning');
+        const item = checkCallsInStep([node], context);
+        return sets.fieldFor(item, item.alias, item.columns[0]!.type, spansOf(node));
+      }
+      return 'A_Expr' in node ? compareRowWithSubquery(node.A_Expr, scope) : undefined;
+    },
+  };
+  return context;
+}
+
+export function resolveExpression(node: Node, scope: Scope): Expr {
+  return checkNode(node, contextOf(scope));
+}
+
+/** An error that has no place yet is put at the start of the tree. */
+export function at<T>(tree: unknown, scope: Scope, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    return located(scope.environment.text.source, firstLocation(tree), () => {
+      throw error;
+    });
+  }
+}
+
+/** The conjuncts of a WHERE, ON or HAVING, each with its own place in the text. */
+export function resolveCondition(node: Node | undefined, scope: Scope): Expr[] {
+  if (!node) return [];
+  if ('BoolExpr' in node && node.BoolExpr.boolop === 'AND_EXPR')
+    return node.BoolExpr.args!.flatMap((arg) => resolveCondition(arg, scope));
+  const condition = at(node, scope, () => build.condition(resolveExpression(node, scope), scope.clause));
+  return conjuncts(writtenAt(condition, scope.environment.spansOf(node)[0]));
+}

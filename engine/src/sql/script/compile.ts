@@ -1,0 +1,151 @@
+/** A script as a circuit: a table for each table, an output for each view, and a tick for each transaction. */
+import { DataError, ExpressionError, type Span } from '../../algebra/errors.js';
+import { isError, survey } from '../../circuit/check.js';
+import { CircuitError, type Diagnostic } from '../../circuit/diagnostic.js';
+import { circuitOf, type Circuit, type Entries } from '../../circuit/document.js';
+import type { ColumnDeclaration } from '../../operators/node.js';
+import type { Database } from '../data/database.js';
+import type { Board } from '../draw/board.js';
+import { declarationsOf, Schema, tableParameters, tableWire } from '../draw/schema.js';
+import { parseScript } from './parse.js';
+import { Session } from './session.js';
+import { ScriptText } from './text.js';
+import { writtenTicks } from './ticks.js';
+
+export interface SqlOptions {
+  /** One tick's entries. They join tick 0, and the statements see them. */
+  readonly data?: Entries;
+}
+
+export interface DeclaredRelation {
+  readonly name: string;
+  readonly kind: 'table' | 'view';
+  readonly columns: ColumnDeclaration[];
+}
+
+export interface CompiledScript {
+  /** Absent if there is an error. */
+  readonly circuit?: Circuit;
+  /** Each has a line, a column and a `span` in the text. */
+  readonly diagnostics: Diagnostic[];
+  /** The text that each node came from, by its id. */
+  readonly spans: Map<string, Span[]>;
+  /** The statement or transaction of each tick; none for the empty tick of a script without any. */
+  readonly tickSpans: Span[];
+  /** All that could be declared, even where the text has errors. */
+  readonly relations: DeclaredRelation[];
+}
+
+function diagnosticAt(span: Span, message: string, text: ScriptText): Diagnostic {
+  return { severity: 'error', message, span, ...text.placeOf(span.start) };
+}
+
+/** A fault in the script, at its own place or else at that of its statement. */
+function diagnosticOf(error: unknown, statement: Span, text: ScriptText): Diagnostic {
+  if (error instanceof ExpressionError) return diagnosticAt(error.span ?? statement, error.message, text);
+  if (error instanceof DataError) return diagnosticAt(statement, error.message, text);
+  // Engines disagree on the type of a stack overflow.
+  if (error instanceof Error && /call stack|too much recursion/.test(error.message))
+    return diagnosticAt(statement, 'the statement is nested too deeply', text);
+  throw error;
+}
+
+/** After the first error the data is in doubt, so later statements are read only for what they declare. */
+function execute(
+  script: string,
+  data: Entries,
+  changesData: boolean,
+): { database: Database; error?: Diagnostic } {
+  const text = new ScriptText(script.replace(/^\uFEFF/, ' '));
+  const { statements, syntaxError } = parseScript(text);
+  const session = new Session(text, data);
+  const { database, transactions } = session;
+  const whole = { start: 0, end: script.length };
+  let error = syntaxError && diagnosticOf(syntaxError, whole, text);
+  for (const { node, span } of statements) {
+    session.changesData = changesData && !error;
+    try {
+      session.run(node, span);
+    } catch (thrown) {
+      const diagnostic = diagnosticOf(thrown, span, text);
+      error ??= diagnostic;
+    }
+  }
+  if (transactions.opened)
+    error ??= diagnosticAt(transactions.opened, 'this transaction has no COMMIT or ROLLBACK', text);
+  return { database, error };
+}
+
+function drawAll(database: Database, report: (error: unknown, span: Span) => void): Board {
+  const schema = new Schema(database, ({ name, columns }) => tableWire(name, name, columns));
+  for (const relation of database.relations.values()) {
+    const spans = [database.declarations.get(relation)!];
+    try {
+      const node =
+        relation.kind === 'table'
+          ? { op: 'table', parameters: tableParameters(relation) }
+          : { op: 'output', inputs: [schema.view(relation).id] };
+      schema.board.place(relation.name, { ...node, spans });
+    } catch (error) {
+      report(error, spans[0]!);
+    }
+  }
+  return schema.board;
+}
+
+function relationsOf({ relations }: Database): DeclaredRelation[] {
+  return [...relations.values()].map(({ name, kind, columns }) => ({
+    name,
+    kind,
+    columns: declarationsOf(columns),
+  }));
+}
+
+/** Reports a fault in the script as a diagnostic, and does not throw. */
+export function compileScript(script: string, { data = {} }: SqlOptions = {}): CompiledScript {
+  const { database, error } = execute(script, data, true);
+  const { text, tables, tickSpans } = database;
+  const failed = (diagnostics: Diagnostic[]): CompiledScript => ({
+    diagnostics,
+    spans: new Map(),
+    tickSpans,
+    relations: relationsOf(database),
+  });
+  if (error) return failed([error]);
+  const stray = Object.keys(data).find(
+    (id) => data[id] !== undefined && !tables.some(({ name }) => name === id),
+  );
+  if (stray !== undefined)
+    return failed([
+      diagnosticAt(
+        { start: 0, end: 0 },
+        `data is given for "${stray}", but the script has no such table`,
+        text,
+      ),
+    ]);
+
+  const problems: Diagnostic[] = [];
+  const { nodes, spans } = drawAll(database, (thrown, span) =>
+    problems.push(diagnosticOf(thrown, span, text)),
+  );
+  if (problems.length > 0) return failed(problems.slice(0, 1));
+  // The operators have limits of their own, such as how deep scopes nest.
+  const flaw = survey(circuitOf(nodes)).diagnostics.find(isError);
+  if (flaw) return failed([diagnosticAt(spans.get(flaw.node!)![0]!, flaw.message, text)]);
+  const circuit = { ...circuitOf(nodes), ticks: writtenTicks(database, tables) };
+  return { circuit, diagnostics: [], spans, tickSpans, relations: relationsOf(database) };
+}
+
+/** Throws a `CircuitError` with the line and column of the first fault. */
+export function compileSql(script: string, options: SqlOptions = {}): Circuit {
+  const { circuit, diagnostics } = compileScript(script, options);
+  if (!circuit) throw new CircuitError(diagnostics);
+  return circuit;
+}
+
+/** The tables of a script, without running its data statements. Throws as `compileSql` does. */
+export function declaredTables(script: string): DeclaredRelation[] {
+  const { database, error } = execute(script, {}, false);
+  if (error) throw new CircuitError([error]);
+  return relationsOf(database).filter(({ kind }) => kind === 'table');
+}

@@ -1,0 +1,58 @@
+/** The expressions in a table's definition. They read one row, by position. */
+import type { IndexElem, Node } from 'libpg-query';
+import { ExpressionError } from '../../algebra/errors.js';
+import type { Value } from '../../algebra/value.js';
+import {
+  build,
+  checkNode,
+  compile,
+  located,
+  relationContext,
+  type Evaluator,
+  type Expr,
+} from '../../expression/index.js';
+import { assigned, positionOf } from '../data/assignment.js';
+import type { Table, TableColumn } from '../data/table.js';
+import { firstLocation, type ScriptText } from './text.js';
+
+export function overRow(node: Node, { name, columns }: Table, text: ScriptText): Expr {
+  return checkNode(node, {
+    ...relationContext(text.source, [{ alias: name, columns }]),
+    parameter: undefined,
+  });
+}
+
+export function conditionOverRow(node: Node, table: Table, text: ScriptText, clause: string): Expr {
+  return located(text.source, firstLocation(node), () => build.condition(overRow(node, table, text), clause));
+}
+
+export function indexPart({ name, expr }: IndexElem, table: Table, text: ScriptText): Expr {
+  return expr ? build.settle(overRow(expr, table, text)) : table.column(positionOf(name!, table));
+}
+
+export function evaluatorFor(column: TableColumn, written: Expr): Evaluator {
+  const { expr, convert } = assigned(written, column);
+  const evaluate = compile(expr);
+  return (row) => convert(evaluate(row));
+}
+
+const HAS_NO_FIXED_VALUE = /^(volatile function|.* its value changes while)/;
+
+/** A default such as `now()` may be declared. It is refused only at a statement that needs its value. */
+export function defaultFor(column: TableColumn, node: Node, text: ScriptText): () => Value {
+  const refuseColumn = (): never => {
+    throw new ExpressionError('cannot use a column reference in a DEFAULT expression');
+  };
+  try {
+    const written = checkNode(node, { source: text.source, column: refuseColumn });
+    const evaluate = located(text.source, firstLocation(node), () => evaluatorFor(column, written));
+    return () => evaluate([]);
+  } catch (error) {
+    if (!(error instanceof ExpressionError) || !HAS_NO_FIXED_VALUE.test(error.message)) throw error;
+    return () => {
+      throw new ExpressionError(
+        `give column "${column.name}" a value, since its default is not supported: ${error.message}`,
+      );
+    };
+  }
+}
