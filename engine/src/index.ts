@@ -52,4 +52,6 @@ export {
 export { Simulation } from './inspect/simulation.js';
 export * from './inspect/views.js';
 
+export * from './sql/index.js';
+
 export * from './io/index.js';

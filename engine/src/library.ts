@@ -9,4 +9,5 @@ export type { Circuit, Entries, Outputs } from './circuit/document.js';
 export { parseCircuit, printCircuit } from './circuit/file.js';
 export type { CircuitNode } from './operators/node.js';
 export { derive, incrementalize, type Step } from './rewrite/derivation.js';
+export { compileSql } from './sql/index.js';
 export { start, type Run, type RunOptions } from './runtime/run.js';

@@ -21,6 +21,10 @@ export class Faults extends RowMap<{ readonly fault: Fault; weight: number }> {
     else if ((this.values[i]!.weight += weight) === 0) this.removeAt(i);
   }
 
+  addTo(output: { addFault(cause: Row, fault: Fault, weight: number): void }, factor: number): void {
+    this.values.forEach(({ fault, weight }, i) => output.addFault(this.rows[i]!, fault, weight * factor));
+  }
+
   get first(): Fault | undefined {
     return this.values[0]?.fault;
   }

@@ -28,6 +28,8 @@ export class RowMap<V> {
   readonly hashes: number[] = [];
   /** Linear probing, at most half full. A slot holds an entry's position plus one, or 0. */
   private slots: Int32Array | undefined = undefined;
+  /** Entries get their slots when a row is next looked up, so a table that is only ever scanned has none. */
+  private placed = 0;
 
   get size(): number {
     return this.rows.length;
@@ -35,6 +37,7 @@ export class RowMap<V> {
 
   /** The position of a row's entry, or −1. */
   find(row: Row, hash: number): number {
+    if (this.placed < this.rows.length) this.placeNewEntries();
     const { slots, rows, hashes } = this;
     if (slots === undefined) {
       for (let i = 0; i < rows.length; i++) if (hashes[i] === hash && sameRow(rows[i]!, row)) return i;
@@ -61,10 +64,15 @@ export class RowMap<V> {
     }
     this.rows.push(row);
     this.values.push(value);
-    const size = this.hashes.push(hash);
-    if (size * 2 <= (this.slots?.length ?? SCANNED_UP_TO * 2)) this.place(size - 1);
-    else this.grow();
+    this.hashes.push(hash);
     return value;
+  }
+
+  /** Makes room for this many entries at once. */
+  reserve(size: number): void {
+    if (size <= SCANNED_UP_TO || size * 2 <= (this.slots?.length ?? 0)) return;
+    this.slots = new Int32Array(4 << (31 - Math.clz32(size)));
+    this.placed = 0;
   }
 
   delete(row: Row, hash: number = hashList(row)): void {
@@ -85,20 +93,22 @@ export class RowMap<V> {
     rows.pop();
     values.pop();
     hashes.pop();
+    this.placed = last;
   }
 
-  private grow(): void {
-    this.slots = new Int32Array(this.slots === undefined ? SCANNED_UP_TO * 8 : this.slots.length * 4);
-    for (let i = 0; i < this.rows.length; i++) this.place(i);
-  }
-
-  private place(i: number): void {
+  private placeNewEntries(): void {
+    const { hashes } = this;
+    this.reserve(hashes.length);
     const { slots } = this;
-    if (slots === undefined) return;
-    const mask = slots.length - 1;
-    let slot = this.hashes[i]! & mask;
-    while (slots[slot] !== 0) slot = (slot + 1) & mask;
-    slots[slot] = i + 1;
+    if (slots !== undefined) {
+      const mask = slots.length - 1;
+      for (let i = this.placed; i < hashes.length; i++) {
+        let slot = hashes[i]! & mask;
+        while (slots[slot] !== 0) slot = (slot + 1) & mask;
+        slots[slot] = i + 1;
+      }
+    }
+    this.placed = hashes.length;
   }
 
   private slotOf(slots: Int32Array, i: number): number {

@@ -2,7 +2,7 @@
  * Streams, as the paper defines them: functions from time to a group. A time has one coordinate for each clock,
  * outermost first: [tick], [tick, iteration], and so on. A clock is named by its position, so 0 is the tick.
  */
-import { difference, sum, ZERO, type ZSet } from './zset.js';
+import { difference, sum, ZERO, type Collection, type ZSet } from './zset.js';
 
 export type Time = readonly number[];
 
@@ -24,8 +24,8 @@ export function remembered<T>(compute: (time: Time) => T): (time: Time) => T {
 }
 
 /** (↑f)(s)[t] = f(s[t]) */
-export function lift(f: (...values: ZSet[]) => ZSet): (streams: readonly Stream[]) => Stream {
-  return (streams) => (time) => f(...streams.map((s) => s(time)));
+export function lift(f: (...values: ZSet[]) => Collection): (streams: readonly Stream[]) => Stream {
+  return (streams) => (time) => f(...streams.map((s) => s(time))).toZSet();
 }
 
 /** z⁻¹(s)[0] = 0, z⁻¹(s)[t] = s[t − 1] */

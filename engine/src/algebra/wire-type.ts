@@ -3,6 +3,7 @@ import { DataError } from './errors.js';
 import type { Json } from './json.js';
 import type { Row } from './row-map.js';
 import { formatValue, printType, valueReader, valueWriter, type Column } from './sql/index.js';
+import { Terms } from './terms.js';
 import { compareLists, type Value } from './value.js';
 import { exact, integerOf, ZSet, type Collection } from './zset.js';
 
@@ -43,13 +44,13 @@ function readInteger(json: unknown, what: string): number {
 }
 
 /** Reads the JSON form of an integer or a Z-set: rows in any order, repeats summed. */
-export function wireReader({ kind, columns }: WireType): (json: unknown) => ZSet {
+export function wireReader({ kind, columns }: WireType): (json: unknown) => Collection {
   if (kind === 'integer') return (json) => ZSet.ofInteger(readInteger(json, 'the value'));
   const readers = columns.map(({ type }) => valueReader(type));
   return (json) => {
     if (!Array.isArray(json))
       throw new DataError(`expected a list of [row, weight] pairs, not ${quote(json)}`);
-    const zset = new ZSet();
+    const terms = new Terms();
     let position = 0;
     let column = -1;
     try {
@@ -65,20 +66,24 @@ export function wireReader({ kind, columns }: WireType): (json: unknown) => ZSet
         const row = new Array<Value>(cells.length);
         for (column = 0; column < row.length; column++) row[column] = readers[column]!(cells[column] as Json);
         column = -1;
-        zset.add(row, readInteger(pair[1], 'the weight'));
+        terms.add(row, readInteger(pair[1], 'the weight'));
       }
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       const place = column < 0 ? '' : `, column "${columns[column]!.name}"`;
       throw new DataError(`row ${position + 1}${place}: ${error.message}`);
     }
-    return zset;
+    return terms.finish();
   };
 }
 
 export function rowWriter(columns: readonly Column[]): (row: Row) => Json[] {
   const writers = columns.map(({ type }) => valueWriter(type));
-  return (row) => writers.map((write, i) => write(row[i] as Value));
+  return (row) => {
+    const cells = new Array<Json>(writers.length);
+    for (let i = 0; i < cells.length; i++) cells[i] = writers[i]!(row[i] as Value);
+    return cells;
+  };
 }
 
 /** Writes the JSON form of a wire's value. An indexed Z-set is always sorted, which brings its groups together. */
@@ -86,8 +91,18 @@ export function wireWriter(type: WireType, sorted: boolean): (value: Collection)
   if (type.kind === 'integer') return integerOf;
   const write = rowWriter(type.columns);
   if (type.kind === 'zset') {
-    const pairsOf = (rows: ZSet): [Row, number][] => (sorted ? rows.sorted() : rows.entries());
-    return (value) => pairsOf(value.toZSet()).map(([row, weight]) => [write(row), weight]);
+    if (sorted)
+      return (value) =>
+        value
+          .toZSet()
+          .sorted()
+          .map(([row, weight]) => [write(row), weight]);
+    return (value) => {
+      const { rows, values } = value.toZSet();
+      const pairs = new Array<Json>(rows.length);
+      for (let i = 0; i < pairs.length; i++) pairs[i] = [write(rows[i]!), values[i]!];
+      return pairs;
+    };
   }
   return (value) => {
     const groups: [Json[], Json[]][] = [];

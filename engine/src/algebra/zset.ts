@@ -13,13 +13,21 @@ import { compareLists, hashList } from './value.js';
 
 export type Visitor = (row: Row, weight: number, hash: number) => void;
 
-/** Anything that reads as a Z-set: one held in memory, or a view of a trace. */
+/** Rows and their weights, position by position. */
+export interface TermList {
+  readonly rows: readonly Row[];
+  readonly values: readonly number[];
+}
+
+/** Anything that reads as a Z-set: one held in memory, a sum of terms, or a view of a trace. */
 export interface Collection {
   /** An upper bound on the number of rows, known without reading them. */
   readonly bound: number;
   readonly faults: Faults | undefined;
   weight(row: Row, hash?: number): number;
   forEach(visit: Visitor): void;
+  /** Terms that add up to it. A row may be in several. */
+  terms(): TermList;
   toZSet(): ZSet;
 }
 
@@ -64,18 +72,27 @@ export class ZSet extends RowMap<number> implements Collection {
     else this.values[i] = after;
   }
 
+  /** Adds a row that is known not to be here yet. */
+  addNew(row: Row, weight: number, hash: number): void {
+    if (weight === 0) return;
+    if (weight < 0) this.negatives++;
+    this.insert(row, hash, exact(weight));
+  }
+
   addFault(cause: Row, fault: Fault, weight: number): void {
     (this.faults ??= new Faults()).add(cause, fault, weight);
   }
 
   /** this += factor · other */
   addAll(other: Collection, factor = 1): this {
-    other.forEach((row, weight, hash) => this.add(row, weight * factor, hash));
-    return this.addFaultsOf(other, factor);
+    const { rows, values } = other.terms();
+    const hashes = other instanceof ZSet ? other.hashes : undefined;
+    for (let i = 0; i < rows.length; i++) this.add(rows[i]!, values[i]! * factor, hashes?.[i]);
+    other.faults?.addTo(this, factor);
+    return this;
   }
 
-  addFaultsOf({ faults }: Collection, factor = 1): this {
-    faults?.values.forEach(({ fault, weight }, i) => this.addFault(faults.rows[i]!, fault, weight * factor));
+  terms(): TermList {
     return this;
   }
 
@@ -116,8 +133,13 @@ export function integerOf(value: Collection): number {
 }
 
 export function sum(terms: readonly Collection[]): ZSet {
+  return lazySum(terms).toZSet();
+}
+
+/** A sum with one term that is not zero is that term, as it is. */
+export function lazySum(terms: readonly Collection[]): Collection {
   const present = terms.filter((term) => !isPlainlyZero(term));
-  if (present.length <= 1) return present[0]?.toZSet() ?? ZERO;
+  if (present.length <= 1) return present[0] ?? ZERO;
   return present.reduce<ZSet>((total, term) => total.addAll(term), new ZSet());
 }
 

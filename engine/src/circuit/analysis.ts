@@ -43,6 +43,7 @@ export function analyze(circuit: Circuit, { ticks = true }: { readonly ticks?: b
     sources.length === circuit.nodes.filter(({ op }) => operators.get(op)?.role === 'entry').length;
   const badTick = ticks && areSourcesSound ? checkTicks(sources, circuit.ticks ?? []) : undefined;
 
+  const faulty = new Set(diagnostics.filter(isError).map(({ node }) => node));
   const infos = nodes.map((node): [string, NodeInfo] => {
     const { operator, incremental, clocks, wireClocks } = node;
     const algebra = behaviours.get(node)?.algebra ?? operator.algebra;
@@ -63,7 +64,11 @@ export function analyze(circuit: Circuit, { ticks = true }: { readonly ticks?: b
     ];
   });
   return {
-    diagnostics: [...diagnostics, ...(badTick ? [badTick] : []), ...warnings],
+    diagnostics: [
+      ...diagnostics,
+      ...(badTick ? [badTick] : []),
+      ...warnings.filter(({ node }) => !faulty.has(node)),
+    ],
     runnable,
     nodes: new Map(infos),
   };

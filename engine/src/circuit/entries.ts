@@ -1,18 +1,16 @@
 /** A tick's entries: from their JSON forms to Z-sets, and the check of a document's ticks. */
 import { DataError } from '../algebra/errors.js';
 import { wireReader, type WireType } from '../algebra/wire-type.js';
-import type { ZSet } from '../algebra/zset.js';
+import type { Collection } from '../algebra/zset.js';
 import type { Behaviour } from '../operators/operator.js';
-import type { Sheet } from '../trace/sheet.js';
+import { sheetSize, type Sheet } from '../trace/sheet.js';
 import { CircuitError, type Diagnostic } from './diagnostic.js';
 import type { Entries } from './document.js';
 import type { Placed } from './structure.js';
 
 export type Source = Placed & { readonly behaviour: Behaviour };
 
-export type TickValues = ReadonlyMap<string, Sheet<ZSet>>;
-
-function sheetReader(type: WireType, clocks: readonly string[]): (json: unknown) => Sheet<ZSet> {
+function sheetReader(type: WireType, clocks: readonly string[]): (json: unknown) => Sheet<Collection> {
   if (clocks.length === 1) return wireReader(type);
   const readInner = sheetReader(type, clocks.slice(1));
   return (json) => {
@@ -33,51 +31,76 @@ export function blame(error: unknown, node: string | undefined, tick: number): u
   return error instanceof DataError ? CircuitError.of({ message: error.message, node, tick }) : error;
 }
 
-export function entriesReader(nodes: readonly Source[]): (entries: Entries, tick: number) => TickValues {
-  const sources = nodes.filter(({ operator }) => operator.role === 'entry');
-  const readers = new Map(
-    sources.map(({ id, behaviour, clocks }) => [id, sheetReader(behaviour.type, clocks)]),
-  );
-  return (entries, tick) => {
+/** One source's entry for the tick last read. */
+export interface Slot {
+  readonly read: (json: unknown) => Sheet<Collection>;
+  value: Sheet<Collection> | undefined;
+}
+
+export class EntriesReader {
+  /** How many rows the tick has. */
+  rows = 0;
+  private readonly slots = new Map<string, Slot>();
+  private readonly all: Slot[];
+
+  constructor(nodes: readonly Source[]) {
+    for (const { id, operator, behaviour, clocks } of nodes) {
+      if (operator.role === 'entry')
+        this.slots.set(id, { read: sheetReader(behaviour.type, clocks), value: undefined });
+    }
+    this.all = [...this.slots.values()];
+  }
+
+  of(id: string): Slot | undefined {
+    return this.slots.get(id);
+  }
+
+  read(entries: Entries, tick: number): this {
     if (typeof entries !== 'object' || entries === null || Array.isArray(entries)) {
       throw CircuitError.of({
         tick,
         message: 'A tick must be an object that maps each source’s id to its entry',
       });
     }
-    const values = new Map<string, Sheet<ZSet>>();
+    this.release();
     for (const id of Object.keys(entries)) {
-      if (entries[id] === undefined) continue;
-      const read = readers.get(id);
-      if (!read) {
-        const known = sources.map((source) => `"${source.id}"`).join(', ') || 'none';
+      const [json, slot] = [entries[id], this.slots.get(id)];
+      if (json === undefined) continue;
+      if (!slot) {
+        const known = [...this.slots.keys()].map((source) => `"${source}"`).join(', ') || 'none';
         throw CircuitError.of({
           tick,
           message: `There is no table or input called "${id}". The circuit has ${known}`,
         });
       }
       try {
-        values.set(id, read(entries[id]));
+        this.rows += sheetSize((slot.value = slot.read(json)));
       } catch (error) {
         throw blame(error, id, tick);
       }
     }
-    return values;
-  };
+    return this;
+  }
+
+  release(): void {
+    this.rows = 0;
+    for (const slot of this.all) slot.value = undefined;
+  }
 }
 
 /** The first tick that a document cannot run past: one that cannot be read, or that a table would refuse. */
 export function checkTicks(nodes: readonly Source[], ticks: readonly Entries[]): Diagnostic | undefined {
-  const read = entriesReader(nodes);
+  const reader = new EntriesReader(nodes);
   const guards = nodes
     .map(({ id, behaviour }) => ({ id, admit: behaviour.guard?.() }))
     .filter(({ admit }) => admit);
   try {
     ticks.forEach((entries, tick) => {
-      const values = read(entries, tick);
+      reader.read(entries, tick);
       for (const { id, admit } of guards) {
+        const entry = reader.of(id)!.value as Collection | undefined;
         try {
-          if (values.has(id)) admit!(values.get(id) as ZSet);
+          if (entry) admit!(entry.toZSet());
         } catch (error) {
           throw blame(error, id, tick);
         }

@@ -37,7 +37,12 @@ function ownLabel(node: Placed, clock: number, integrals: Set<Placed>): Label | 
     node.incremental.includes(clock) && (node.operator.algebra !== 'linear' || !node.operator.memory);
   if (isMadeIncremental || has(node, 'subtracts', clock) || isHandmadeDerivative || entersHere)
     return 'changes';
-  return has(node, 'sums', clock) || integrals.has(node) ? 'snapshots' : node.operator.label;
+  // An input is whatever it is used as, and 𝒟 is applied to snapshots.
+  const isDifferentiated =
+    node.operator.role === 'entry' && node.readers.some((reader) => has(reader, 'subtracts', clock));
+  return has(node, 'sums', clock) || integrals.has(node) || isDifferentiated
+    ? 'snapshots'
+    : node.operator.label;
 }
 
 function warningsAt(node: Placed, changes: Set<Placed>, integrals: Set<Placed>): Diagnostic[] {

@@ -38,6 +38,17 @@ export function locator(text: string): (path: Path) => Location | undefined {
   };
 }
 
+const TOKENS: Readonly<Record<string, string>> = {
+  RBrace: '"}". Is there a comma too many before it?',
+  RBracket: '"]". Is there a comma too many before it?',
+  LBrace: '"{". Is a comma missing before it?',
+  LBracket: '"[". Is a comma missing before it?',
+  String: 'text. Is a comma or a colon missing before it?',
+  Number: 'number. Is a comma or a colon missing before it?',
+  Comma: '","',
+  Colon: '":"',
+};
+
 /** For invalid JSON: where it goes wrong, and how. */
 export function syntaxFlaw(text: string, failure: Error): Partial<Location> & { readonly message: string } {
   if (text.trim() === '') return { message: 'The file is empty' };
@@ -47,13 +58,21 @@ export function syntaxFlaw(text: string, failure: Error): Partial<Location> & { 
   } catch (error) {
     if (error instanceof Error && 'line' in error) cause = error as typeof cause;
   }
-  const detail = cause.message.replace(/\.? \(\d+:\d+\)$/, '');
+  if (/EOF|end of input|end of JSON/.test(cause.message + failure.message)) {
+    const lines = text.trimEnd().split(/\r\n?|\n/);
+    const message = 'This is not valid JSON: the file ends too soon';
+    return { message, line: lines.length, column: lines.at(-1)!.length + 1 };
+  }
+  const detail = cause.message
+    .replace(/( found)?\.? \(\d+:\d+\)$/, '')
+    .replace(/token (\w+)/, (whole, token: string) => TOKENS[token] ?? whole);
   return { message: `This is not valid JSON: ${detail}`, line: cause.line, column: cause.column };
 }
 
 /** Gives each diagnostic about a circuit the line of its node, or of its entry in the ticks. */
 export function locateDiagnostics(text: string, diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  if (diagnostics.every(({ line }) => line !== undefined)) return [...diagnostics];
+  if (diagnostics.every(({ line, node, tick }) => line !== undefined || (node ?? tick) === undefined))
+    return [...diagnostics];
   const json = withoutByteOrderMark(text);
   const { nodes } = JSON.parse(json) as Circuit;
   const locate = locator(json);

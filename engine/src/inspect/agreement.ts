@@ -9,7 +9,8 @@ export function agreement(
   expected: 'same' | 'changes',
   tick: number,
 ): Agreement | undefined {
-  if (tick < 0 || tick >= Math.min(original.ticks, step.ticks)) return undefined;
+  if (tick < Math.max(original.since, step.since) || tick >= Math.min(original.ticks, step.ticks))
+    return undefined;
   const outputs = original.drawn.nodes
     .filter(({ operator }) => operator.role === 'output')
     .map(({ id }) => {

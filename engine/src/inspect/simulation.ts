@@ -1,7 +1,5 @@
 /** A document, run on its own ticks with history, and read through a cursor. */
 import type { Time } from '../algebra/stream.js';
-import type { WireType } from '../algebra/wire-type.js';
-import { ZERO, ZSet } from '../algebra/zset.js';
 import { check, type Checked, type CheckedCircuit } from '../circuit/check.js';
 import { CircuitError, type Diagnostic } from '../circuit/diagnostic.js';
 import { own, type Circuit } from '../circuit/document.js';
@@ -11,15 +9,13 @@ import { labelWires } from '../circuit/labels.js';
 import type { Placed } from '../circuit/structure.js';
 import { TICK } from '../operators/node.js';
 import type { Label } from '../operators/operator.js';
-import type { Cost, History } from '../runtime/history.js';
+import { HISTORY_BUDGET, type Cost, type History } from '../runtime/history.js';
 import { Machine, type Progress } from '../runtime/machine.js';
 import type { Station } from '../runtime/plan.js';
 import { originsOf } from './origins.js';
 import { ReferenceCheck } from './reference-check.js';
-import { listDiff, listValue, matching, pageOf, summarize } from './tables.js';
+import { Tables } from './tables.js';
 import type { Cursor, Diff, Matrix, Origin, Page, Range, Rows, State, Summary } from './views.js';
-
-const LISTS_KEPT = 12;
 
 function isSameJson(a: unknown, b: unknown): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
@@ -29,24 +25,33 @@ export class Simulation {
   /** Why the tick after the last completed one failed. */
   failure: Diagnostic | undefined;
   readonly drawn: CheckedCircuit;
-  readonly history: History;
 
-  private readonly machine: Machine;
+  private machine!: Machine;
   private readonly labels: Map<Placed, Label[]>;
-  private readonly parts: Map<string, Station[]>;
+  private parts!: Map<string, Station[]>;
+  private tables!: Tables;
   private readonly reference: ReferenceCheck;
-  /** Sorted tables, so that scrolling one does not sort it again. */
-  private readonly lists = new Map<string, unknown>();
   private badTick: Diagnostic | undefined;
 
-  constructor(private document: Circuit) {
+  constructor(
+    private document: Circuit,
+    private readonly historyBudget = HISTORY_BUDGET,
+  ) {
     this.drawn = check(document);
-    this.machine = new Machine(this.drawn, { history: true, results: false });
-    this.history = this.machine.history!;
     this.labels = labelWires(this.drawn.nodes).labels;
-    this.parts = groupBy(this.machine.plan.stations, ({ node }) => this.machine.circuit.originOf(node.id));
     this.reference = new ReferenceCheck(this);
+    this.restart();
     this.checkPromises();
+  }
+
+  get history(): History {
+    return this.machine.history!;
+  }
+
+  /** The first tick on view. Earlier ones have been compacted, and `runTo` one of them replays the run up to it. */
+  get since(): number {
+    // The tick before the first is kept for the first one's diff.
+    return this.history.since === 0 ? 0 : this.history.since + 1;
   }
 
   get ticks(): number {
@@ -58,8 +63,8 @@ export class Simulation {
   }
 
   *runTo(tick: number): Generator<Progress, void> {
+    if (tick >= 0 && tick < this.since) this.restart();
     while (this.ticks <= tick && !this.failure) {
-      this.lists.clear();
       try {
         if (this.badTick?.tick === this.ticks) throw new CircuitError([this.badTick]);
         yield* this.machine.stepping(this.entriesAt(this.ticks));
@@ -77,7 +82,8 @@ export class Simulation {
     const isUnchanged = (tick: number): boolean =>
       isSameJson(edited.ticks?.[tick] ?? {}, this.entriesAt(tick));
     for (let tick = 0; tick < this.ticks; tick++) if (!isUnchanged(tick)) return false;
-    if (!isUnchanged(this.ticks)) this.failure = undefined;
+    if (this.failure && !isUnchanged(this.ticks))
+      [this.failure, this.tables] = [undefined, new Tables(this.history)];
     const hasNewTicks = edited.ticks !== this.document.ticks;
     this.document = edited;
     if (hasNewTicks) this.checkPromises();
@@ -96,73 +102,33 @@ export class Simulation {
   }
 
   summary(id: string, cursor: Cursor): Summary | undefined {
-    return this.atCursor(id, cursor, (wire, time, value) => summarize(value, wire.type));
+    return this.atCursor(id, cursor, (wire, time) => this.tables.summary(wire, time));
   }
 
   changeSummary(id: string, cursor: Cursor): Summary | undefined {
-    return this.atCursor(id, cursor, (wire, time) =>
-      summarize(this.history.change(wire, time, 0)!, wire.type),
-    );
+    return this.atCursor(id, cursor, (wire, time) => this.tables.changeSummary(wire, time));
   }
 
   rows(id: string, cursor: Cursor, page: Page): Rows | undefined {
-    return this.atCursor(id, cursor, (wire, time, value) =>
-      this.paged(['rows', id, time], wire.type, () => value, page),
-    );
+    return this.atCursor(id, cursor, (wire, time) => this.tables.rows(wire, time, page));
   }
 
   diff(id: string, cursor: Cursor, page: Page, clockName: string = TICK): Diff | undefined {
-    return this.atCursor(id, cursor, (wire, time, value): Diff => {
-      const { type } = wire;
+    return this.atCursor(id, cursor, (wire, time) => {
       const clock = Math.max(0, wire.wireClocks.indexOf(clockName));
-      const isChange = this.labels.get(this.drawn.byId.get(id)!)![clock] === 'changes';
-      const { list, ...counts } = this.listed(['diff', id, time, clock, page.search], () => {
-        const change = matching(
-          isChange ? new ZSet().addAll(value) : this.history.change(wire, time, clock)!,
-          type,
-          page.search,
-        );
-        const after = isChange ? this.history.total(wire, time, clock) : this.history.read(wire, time)!;
-        const list = listDiff(change, matching(after, type, page.search), type);
-        return { list, gained: change.size - change.negatives, lost: change.negatives };
-      });
-      return {
-        type,
-        wire: isChange ? 'change' : 'after',
-        total: list.length,
-        ...counts,
-        rows: pageOf(list, type, page),
-      };
+      return this.tables.diff(wire, time, clock, this.labels.get(this.drawn.byId.get(id)!)![clock]!, page);
     });
   }
 
   state(id: string, cursor: Cursor, page: Page): State[] {
     const parts = this.parts.get(id) ?? [];
-    const held = this.atCursor(id, cursor, (_, time) =>
-      parts.flatMap(({ node, kernel }) => {
-        const { memory, ports } = node.operator;
-        const prefix = parts.length > 1 ? `${node.operator.name} “${node.id}”: ` : '';
-        const table = (title: string, type: WireType, read: () => ZSet | undefined): State => ({
-          title: prefix + title,
-          ...this.paged(['state', node.id, title, time], type, () => read() ?? ZERO, page),
-        });
-        if (kernel.sums) {
-          return kernel.sums.map((trace, port) =>
-            table(
-              `Sum of ${ports.length > 1 ? `input ${ports[port]}` : 'the input'} so far`,
-              node.inputs[port]!.type,
-              () => this.history.materialize({ trace, time, delayed: 0 }),
-            ),
-          );
-        }
-        if (memory === 'sums')
-          return kernel.shows ? [table('Sum so far', node.type, () => this.history.read(node, time))] : [];
-        return memory
-          ? [table('Held for the next step', node.type, () => this.history.read(node.inputs[0]!, time))]
-          : [];
-      }),
-    );
-    return held ?? [];
+    const titled = (part: Station, state: State): State =>
+      parts.length > 1
+        ? { ...state, title: `${part.node.operator.name} “${part.node.id}”: ${state.title}` }
+        : state;
+    const held = (_: Checked, time: Time): State[] =>
+      parts.flatMap((part) => this.tables.state(part, time, page).map((state) => titled(part, state)));
+    return this.atCursor(id, cursor, held) ?? [];
   }
 
   /** How many iterations a scope ran, within the cursor's iteration of the scopes around it. */
@@ -187,11 +153,10 @@ export class Simulation {
     const rows = lengths.slice(ticks.from, ticks.to).map((ran, offset) => {
       const tick = ticks.from + offset;
       // A tick that failed has no later iterations to repeat.
-      const end = Math.min(iterations.to, tick < this.ticks ? width : ran);
-      const cells = Array.from({ length: Math.max(0, end - iterations.from) }, (_, column) => {
-        const value = this.history.read(wire, [tick, ...outer, iterations.from + column]) ?? ZERO;
-        return summarize(matching(value, wire.type, search), wire.type);
-      });
+      const end = tick < this.since ? 0 : Math.min(iterations.to, tick < this.ticks ? width : ran);
+      const cells = Array.from({ length: Math.max(0, end - iterations.from) }, (_, column) =>
+        this.tables.summary(wire, [tick, ...outer, iterations.from + column], search),
+      ).filter((cell) => cell !== undefined);
       return { tick, ran, cells };
     });
     return { width, rows };
@@ -204,17 +169,12 @@ export class Simulation {
 
   cost(tick: number, id?: string): Cost | undefined {
     const stations = id === undefined ? this.machine.plan.stations : (this.parts.get(id) ?? []);
-    return tick < this.ticks
-      ? this.history.cost(
-          stations.map(({ node }) => node),
-          tick,
-        )
-      : undefined;
+    return tick < this.ticks ? this.history.cost(stations, tick) : undefined;
   }
 
   /** Whether every wire equals the reference evaluator's up to a tick; unknown where that would take too long. */
   matchesReference(tick: number): boolean | undefined {
-    return tick >= 0 && tick < this.ticks ? this.reference.upTo(tick) : undefined;
+    return this.since === 0 && tick >= 0 && tick < this.ticks ? this.reference.upTo(tick) : undefined;
   }
 
   /** An incremental table stores nothing and so cannot refuse a bad delete. Its entries are checked ahead instead. */
@@ -225,30 +185,18 @@ export class Simulation {
   }
 
   private isOnView(tick: number): boolean {
-    return tick >= 0 && (tick < this.ticks || (tick === this.ticks && this.failure !== undefined));
+    return tick >= this.since && (tick < this.ticks || (tick === this.ticks && this.failure !== undefined));
   }
 
-  private atCursor<T>(
-    id: string,
-    cursor: Cursor,
-    show: (wire: Checked, time: Time, value: ZSet) => T,
-  ): T | undefined {
-    const [wire, time] = [this.wire(id), this.timeOf(id, cursor)];
-    const value = wire && this.isOnView(cursor.tick) ? this.history.read(wire, time) : undefined;
-    return value && show(wire!, time, value);
+  private atCursor<T>(id: string, cursor: Cursor, show: (wire: Checked, time: Time) => T): T | undefined {
+    const wire = this.wire(id);
+    return wire && this.isOnView(cursor.tick) ? show(wire, this.timeOf(id, cursor)) : undefined;
   }
 
-  private paged(name: readonly unknown[], type: WireType, read: () => ZSet, page: Page): Rows {
-    const list = this.listed([...name, page.search], () =>
-      listValue(matching(read(), type, page.search), type),
-    );
-    return { type, total: list.length, rows: pageOf(list, type, page) };
-  }
-
-  private listed<T>(name: readonly unknown[], make: () => T): T {
-    const key = JSON.stringify(name);
-    if (!this.lists.has(key)) this.lists.set(key, make());
-    if (this.lists.size > LISTS_KEPT) this.lists.delete(this.lists.keys().next().value!);
-    return this.lists.get(key) as T;
+  private restart(): void {
+    this.machine = new Machine(this.drawn, { history: this.historyBudget, results: false });
+    this.parts = groupBy(this.machine.plan.stations, ({ node }) => this.machine.circuit.originOf(node.id));
+    this.tables = new Tables(this.history);
+    this.failure = undefined;
   }
 }

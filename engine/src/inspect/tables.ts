@@ -1,69 +1,164 @@
-/** Z-sets as a person reads them: in SQL order, as text, a page at a time. */
+/** The history as tables: in SQL order, a page at a time. What is costly to work out is kept for the next look. */
 import type { Row } from '../algebra/row-map.js';
-import { formatValue } from '../algebra/sql/index.js';
-import { compareLists, type Value } from '../algebra/value.js';
-import { rowWriter, type WireType } from '../algebra/wire-type.js';
-import { integerOf, ZSet } from '../algebra/zset.js';
-import { FEW_ROWS, type DiffRow, type Page, type ShownRow, type Summary } from './views.js';
+import type { Time } from '../algebra/stream.js';
+import { compareLists } from '../algebra/value.js';
+import type { WireType } from '../algebra/wire-type.js';
+import { ZERO, ZSet } from '../algebra/zset.js';
+import type { Checked } from '../circuit/check.js';
+import type { Label } from '../operators/operator.js';
+import type { History } from '../runtime/history.js';
+import type { Station } from '../runtime/plan.js';
+import { changeBetween, Reading } from '../trace/past.js';
+import { Ledger, ledgerOf } from './ledger.js';
+import { matching, shown, summarize } from './shown.js';
+import type { Diff, Page, Rows, State, Summary } from './views.js';
 
-function cellsOf(row: Row, { columns }: WireType): (string | null)[] {
-  return columns.map(({ type }, i) => (row[i] === null ? null : formatValue(row[i] as Value, type)));
+/** Keeps the most recently used. */
+class Cache<T> {
+  private readonly kept = new Map<string, T>();
+
+  constructor(private readonly most: number) {}
+
+  get(name: readonly unknown[], make: () => T): T {
+    const key = JSON.stringify(name);
+    const value = this.kept.has(key) ? (this.kept.get(key) as T) : make();
+    this.kept.delete(key);
+    this.kept.set(key, value);
+    if (this.kept.size > this.most) this.kept.delete(this.kept.keys().next().value!);
+    return value;
+  }
 }
 
-export function shown(type: WireType): (row: Row) => Omit<ShownRow, 'weight'> {
-  const write = rowWriter(type.columns);
-  return (row) => ({ cells: cellsOf(row, type), json: write(row) });
+/** Something with a value at each step of a clock. */
+interface Series {
+  readonly name: readonly unknown[];
+  readonly type: WireType;
+  /** A step from which to follow the changes, and the value there. */
+  start(): Ledger;
+  changeAt(step: number): ZSet;
 }
 
-/** The rows that have, for each word of the search, a cell that contains it. */
-export function matching(value: ZSet, type: WireType, search = ''): ZSet {
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length === 0 || type.kind === 'integer') return value;
-  const found = new ZSet();
-  value.forEach((row, weight, hash) => {
-    const cells = cellsOf(row, type).map((cell) => (cell ?? 'null').toLowerCase());
-    if (words.every((word) => cells.some((cell) => cell.includes(word)))) found.add(row, weight, hash);
-  });
-  return found;
+/** The groups of an indexed Z-set stay together: a changed row brings the rest of its group to the front. */
+function rowsInFront(change: ZSet, total: ZSet, { kind, keys }: WireType): Row[] {
+  if (kind === 'integer') return [[]];
+  const changedKeys = ZSet.of(kind === 'indexed' ? change.rows.map((row) => [row.slice(0, keys), 1]) : []);
+  const isBrought = (row: Row): boolean =>
+    change.weight(row) === 0 && changedKeys.weight(row.slice(0, keys)) > 0;
+  return [...change.rows, ...(changedKeys.size > 0 ? total.rows.filter(isBrought) : [])].sort(compareLists);
 }
 
-export function summarize(value: ZSet, type: WireType): Summary {
-  const counts = { positive: value.size - value.negatives, negative: value.negatives };
-  if (type.kind === 'integer') return { ...counts, integer: integerOf(value) };
-  if (value.size > FEW_ROWS) return counts;
-  const show = shown(type);
-  return { ...counts, rows: value.sorted().map(([row, weight]) => ({ ...show(row), weight })) };
-}
+export class Tables {
+  private readonly summaries = new Cache<Summary | undefined>(20_000);
+  private readonly ledgers = new Cache<Ledger>(8);
+  private readonly fronts = new Cache<{ change: ZSet; front: Row[] }>(4);
 
-/** A line of a long table, before it is turned into text. */
-export type Listed<T> = readonly [Row, T];
+  constructor(private readonly history: History) {}
 
-/** Zero is a value worth a line, where the wire carries integers. */
-export function listValue(value: ZSet, type: WireType): Listed<{ weight: number }>[] {
-  if (type.kind === 'integer') return [[[], { weight: integerOf(value) }]];
-  return value.sorted().map(([row, weight]) => [row, { weight }]);
-}
+  summary(wire: Checked, time: Time, search = ''): Summary | undefined {
+    return this.summaries.get([wire.id, time, search], () => {
+      const value = this.history.read(wire, time);
+      return value && summarize(matching(value, wire.type, search), wire.type);
+    });
+  }
 
-export function listDiff(
-  change: ZSet,
-  after: ZSet,
-  type: WireType,
-): Listed<Omit<DiffRow, 'cells' | 'json'>>[] {
-  const unchanged = after.rows
-    .filter((row, i) => change.weight(row, after.hashes[i]) === 0)
-    .sort(compareLists);
-  const rows = type.kind === 'integer' ? [[]] : [...change.rows.toSorted(compareLists), ...unchanged];
-  return rows.map((row) => {
-    const [moved, now] = [change.weight(row), after.weight(row)];
-    return [row, { before: now - moved, change: moved, after: now }];
-  });
-}
+  changeSummary(wire: Checked, time: Time): Summary | undefined {
+    return this.summaries.get([wire.id, time], () => {
+      const change = this.history.change(wire, time, 0);
+      return change && summarize(change, wire.type);
+    });
+  }
 
-export function pageOf<T>(
-  list: readonly Listed<T>[],
-  type: WireType,
-  { offset, limit }: Page,
-): (Omit<ShownRow, 'weight'> & T)[] {
-  const show = shown(type);
-  return list.slice(offset, offset + limit).map(([row, rest]) => ({ ...show(row), ...rest }));
+  rows(wire: Checked, time: Time, page: Page): Rows | undefined {
+    if (!this.summary(wire, time)) return undefined;
+    return this.page(this.snapshots(wire, time, 0), time[0]!, page);
+  }
+
+  diff(wire: Checked, time: Time, clock: number, label: Label, page: Page): Diff | undefined {
+    if (!this.summary(wire, time)) return undefined;
+    const { type } = wire;
+    const series = label === 'changes' ? this.changes(wire, time, clock) : this.snapshots(wire, time, clock);
+    const step = time[clock]!;
+    const ledger = this.ledger(series, step, page.search);
+    const { change, front } = this.fronts.get([series.name, step, page.search], () => {
+      const change = matching(new ZSet().addAll(series.changeAt(step)), type, page.search);
+      return { change, front: rowsInFront(change, ledger.total, type) };
+    });
+    const [from, to] = [page.offset, page.offset + page.limit];
+    const rest = ledger.slice(Math.max(0, from - front.length), to - front.length, front);
+    const show = shown(type);
+    const { since } = this.history;
+    return {
+      type,
+      wire: label === 'changes' ? 'change' : 'after',
+      ...(label === 'changes' && clock === 0 && since > 0 && { since }),
+      total: ledger.total.size + front.filter((row) => ledger.total.weight(row) === 0).length,
+      gained: change.size - change.negatives,
+      lost: change.negatives,
+      rows: [...front.slice(from, to), ...rest].map((row) => {
+        const [moved, after] = [change.weight(row), ledger.total.weight(row)];
+        return { ...show(row), before: after - moved, change: moved, after };
+      }),
+    };
+  }
+
+  state({ node, kernel }: Station, time: Time, page: Page): State[] {
+    const { memory, ports } = node.operator;
+    const held = (title: string, rows: Rows | undefined): State[] => (rows ? [{ title, ...rows }] : []);
+    if (!this.summary(node, time)) return [];
+    if (memory === 'sums') return kernel.shows ? held('Sum so far', this.rows(node, time, page)) : [];
+    if (memory) return held('Held for the next step', this.rows(node.inputs[0]!, time, page));
+    return (kernel.sums ?? []).flatMap((trace, port) => {
+      const at = (tick: number): Reading => new Reading(trace, time.with(0, tick), 0);
+      const series: Series = {
+        name: ['state', node.id, port, time.slice(1)],
+        type: node.inputs[port]!.type,
+        start: () => ledgerOf(time[0]!, this.history.materialize(at(time[0]!))),
+        changeAt: (tick) => changeBetween(at(tick - 1), at(tick)),
+      };
+      return held(
+        `Sum of ${ports.length > 1 ? `input ${ports[port]}` : 'the input'} so far`,
+        this.page(series, time[0]!, page),
+      );
+    });
+  }
+
+  private snapshots(wire: Checked, time: Time, clock: number): Series {
+    return {
+      // A view is followed from step to step, by its trace's batches. Any other value is sorted as it is.
+      name: ['snapshots', wire.id, clock, this.history.isView(wire, time) ? time.with(clock, -1) : time],
+      type: wire.type,
+      start: () => ledgerOf(time[clock]!, this.history.read(wire, time)!),
+      changeAt: (step) => this.history.change(wire, time.with(clock, step), clock) ?? ZERO,
+    };
+  }
+
+  private changes(wire: Checked, time: Time, clock: number): Series {
+    return {
+      name: ['changes', wire.id, time.with(clock, -1)],
+      type: wire.type,
+      start: () => new Ledger(clock === 0 ? this.history.since - 1 : -1, new ZSet()),
+      changeAt: (step) => this.history.read(wire, time.with(clock, step)) ?? ZERO,
+    };
+  }
+
+  private ledger({ name, type, start, changeAt }: Series, step: number, search = ''): Ledger {
+    const searched = (): Ledger => {
+      const whole = start();
+      return new Ledger(whole.step, matching(whole.total, type, search));
+    };
+    const ledger = this.ledgers.get([name, search, this.history.since], searched);
+    return ledger.moveTo(step, (at) => matching(changeAt(at), type, search));
+  }
+
+  /** Zero is a value worth a line, where the wire carries integers. */
+  private page(series: Series, step: number, { offset, limit, search }: Page): Rows {
+    const { type } = series;
+    const ledger = this.ledger(series, step, search);
+    const rows = type.kind === 'integer' ? [[]] : ledger.rows();
+    const show = shown(type);
+    const listed = rows
+      .slice(offset, offset + limit)
+      .map((row) => ({ ...show(row), weight: ledger.total.weight(row) }));
+    return { type, total: rows.length, rows: listed };
+  }
 }

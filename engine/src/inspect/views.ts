@@ -58,6 +58,8 @@ export interface DiffRow extends Omit<ShownRow, 'weight'> {
 export interface Diff {
   readonly type: WireType;
   readonly wire: 'after' | 'change';
+  /** Set where history has been compacted, so that `before` and `after` sum a wire of changes only from this tick. */
+  readonly since?: number;
   readonly total: number;
   /** How many rows gained weight, and how many lost it. */
   readonly gained: number;

@@ -48,7 +48,8 @@ export function widening<T>(
     if (!casts[port]!.some(Boolean)) return value;
     const cast = (row: Row): Row =>
       row.map((cell: Value, i) => (cell === null ? null : (casts[port]![i]?.(cell) ?? cell)));
-    const output = new ZSet().addFaultsOf(value);
+    const output = new ZSet();
+    value.faults?.addTo(output, 1);
     value.forEach((row, weight) => output.add(cast(row), weight));
     return output;
   };
@@ -56,7 +57,10 @@ export function widening<T>(
 }
 
 /** A lifted function of inputs that share one type. */
-export function onWholeRows(inputs: readonly WireType[], f: (...values: Collection[]) => ZSet): Behaviour {
+export function onWholeRows(
+  inputs: readonly WireType[],
+  f: (...values: Collection[]) => Collection,
+): Behaviour {
   const type = unify(inputs);
   const apply = widening(inputs, type, f);
   return { type, define: lift(apply), kernel: pointwise(apply) };
@@ -93,8 +97,11 @@ export function reference(columns: readonly Column[], index: number, alias = '',
 
 /** The join condition under which two rows are the same row. */
 export function sameRowCondition(left: readonly Column[], right: readonly Column[]): string | undefined {
+  // json has no equality in SQL; two json values are the same value when their texts are.
+  const cast = ({ type }: Column): string => ((type.element ?? type).name === 'json' ? '::text' : '');
   const tests = left.map(
-    (_, i) => `${reference(left, i, 'l.')} IS NOT DISTINCT FROM ${reference(right, i, 'r.', left.length)}`,
+    (column, i) =>
+      `${reference(left, i, 'l.')}${cast(column)} IS NOT DISTINCT FROM ${reference(right, i, 'r.', left.length)}${cast(column)}`,
   );
   return tests.join(' AND ') || undefined;
 }

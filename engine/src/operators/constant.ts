@@ -25,7 +25,7 @@ export const constant: Operator = {
   algebra: 'source',
   check(node) {
     const type = node.declaredType();
-    const value = node.read('value', wireReader(type)) ?? ZERO;
+    const value = node.read('value', (json) => wireReader(type)(json).toZSet()) ?? ZERO;
     return {
       type,
       isNonNegative: value.negatives === 0,

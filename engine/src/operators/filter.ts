@@ -32,8 +32,8 @@ export const filter: Operator = {
     node.expect(inputs, 'zset', 'indexed');
     const input = inputs[0]!;
     const holds = compile(node.code('where', (text) => checkPredicate(text, [input])));
-    return rowwise(node, input, input, (output, row, weight, hash) => {
-      if (holds(row) === true) output.add(row, weight, hash);
+    return rowwise(node, input, input, (output, row, weight) => {
+      if (holds(row) === true) output.add(row, weight);
     });
   },
 };

@@ -1,15 +1,15 @@
 /** input[t] = this tick's entry, as written. In a scope an entry lists one value an iteration, and zeros follow. */
 import type { Time } from '../algebra/stream.js';
-import { ZERO, type ZSet } from '../algebra/zset.js';
+import { ZERO, type Collection } from '../algebra/zset.js';
 import type { Sheet } from '../trace/sheet.js';
 import { NO_MEMORY } from './kernels/kernel.js';
 import type { Operator } from './operator.js';
 
 /** The part of an entry at the iterations of `time`, where one was written. */
-export function entryAt(entry: Sheet<ZSet> | undefined, time: Time): Sheet<ZSet> | undefined {
+export function entryAt(entry: Sheet<Collection> | undefined, time: Time): Sheet<Collection> | undefined {
   let part = entry;
   for (let clock = 1; clock < time.length; clock++)
-    part = (part as Sheet<ZSet>[] | undefined)?.[time[clock]!];
+    part = (part as Sheet<Collection>[] | undefined)?.[time[clock]!];
   return part;
 }
 
@@ -37,7 +37,7 @@ export const input: Operator = {
     type: node.declaredType(),
     define: (_, { entries }) => entries,
     kernel: (site) => ({
-      step: (_, now) => (entryAt(site.entry(), now.time) as ZSet | undefined) ?? ZERO,
+      step: (_, now) => (entryAt(site.entry(), now.time) as Collection | undefined) ?? ZERO,
       memories: [{ ...NO_MEMORY, isSettled: (now) => entryAt(site.entry(), now.time) === undefined }],
     }),
   }),

@@ -8,8 +8,9 @@
  */
 import { sameRow } from '../algebra/row-map.js';
 import { lift } from '../algebra/stream.js';
+import { Terms } from '../algebra/terms.js';
 import { zsetOf, type WireType } from '../algebra/wire-type.js';
-import { ZSet } from '../algebra/zset.js';
+import type { ZSet } from '../algebra/zset.js';
 import {
   checkPredicate,
   checkSelect,
@@ -61,11 +62,11 @@ export function joinKeyings(keys: readonly JoinKey[]): [Keying, Keying] {
 
 /** A bilinear operator, from how it keys and pairs rows. */
 export function paired(type: WireType, plan: JoinPlan): Behaviour {
-  const everyPair = (a: ZSet, b: ZSet): ZSet => {
+  const everyPair = (a: ZSet, b: ZSet): Terms => {
     const [lefts, rights] = [a, b].map((rows, side) =>
       rows.entries().map(([row, weight]) => ({ row, weight, key: plan.keys[side]!.of(row) })),
     );
-    const output = new ZSet();
+    const output = new Terms();
     for (const l of lefts!) {
       for (const r of rights!) {
         if (l.key && r.key && sameRow(l.key, r.key)) plan.pair(output, l.row, r.row, l.weight * r.weight);

@@ -3,7 +3,7 @@
  *
  *     ∫(3  2  0  0 …)  =  5
  */
-import { sum, ZSet } from '../algebra/zset.js';
+import { sum, ZERO, ZSet } from '../algebra/zset.js';
 import type { Kernel } from './kernels/kernel.js';
 import type { Operator } from './operator.js';
 
@@ -13,7 +13,7 @@ function kernel(): Kernel {
   return {
     step([s], now) {
       if (now.index === 0) total = new ZSet();
-      return total.addAll(s!);
+      return s === ZERO ? total : total.addAll(s!);
     },
   };
 }

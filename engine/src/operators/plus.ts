@@ -3,7 +3,7 @@
  *
  *     {x +1, y +1} + {y −1, z +2}  =  {x +1, z +2}
  */
-import { sum } from '../algebra/zset.js';
+import { lazySum } from '../algebra/zset.js';
 import { onWholeRows } from './columns.js';
 import type { Operator } from './operator.js';
 
@@ -21,5 +21,5 @@ export const plus: Operator = {
   keepsType: true,
   nonNegative: 'inputs',
   ignoresCounts: true,
-  check: (_, inputs) => onWholeRows(inputs, (...terms) => sum(terms)),
+  check: (_, inputs) => onWholeRows(inputs, (...terms) => lazySum(terms)),
 };

@@ -5,7 +5,7 @@
  *     table   {a +1}   {a +1, b +1}   {b +1}
  */
 import { integrated } from '../algebra/stream.js';
-import { ZERO, type ZSet } from '../algebra/zset.js';
+import { ZERO, type Collection, type ZSet } from '../algebra/zset.js';
 import { Stamp } from '../trace/stamp.js';
 import { Trace } from '../trace/trace.js';
 import { View } from '../trace/view.js';
@@ -13,7 +13,7 @@ import { checkConstraints, enforce } from './constraints.js';
 import type { Site } from './kernels/kernel.js';
 import type { Operator } from './operator.js';
 
-const entryOf = (site: Site): ZSet => (site.entry() as ZSet | undefined) ?? ZERO;
+const entryOf = (site: Site): Collection => (site.entry() as Collection | undefined) ?? ZERO;
 
 export const table: Operator = {
   op: 'table',
@@ -66,12 +66,12 @@ export const table: Operator = {
         return {
           memories: [trace],
           shows: { trace, delayed: 0 },
-          step: (_, now) => admit(trace, entryOf(site), now),
+          step: (_, now) => admit(trace, entryOf(site).toZSet(), now),
         };
       },
       incrementalKernel: (site) => ({ step: () => entryOf(site) }),
       guard() {
-        const trace = new Trace(1, { depth: 0, meter: { rows: 0 }, history: false });
+        const trace = new Trace(1, { depth: 0, meter: { rows: 0, overhead: 0 }, history: false });
         return (change) => {
           admit(trace, change, new Stamp(undefined, 0, 0));
           trace.advance(0);

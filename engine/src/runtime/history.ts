@@ -1,18 +1,26 @@
 /**
- * Every wire at every past time. A Z-set is kept by reference, and a view as the place where it looked in its trace,
- * so the history of a table or an ℐ is just its changes.
+ * Every wire at every past time. What is kept for good is small: the entries, the traces' logs, and the outputs of
+ * nodes with state. Every other wire follows from those, so it is kept only for the few ticks last run or read, and
+ * computed again from its inputs when it is wanted. History thus grows with the changes, even for a query on snapshots.
+ *
+ * Past the budget the oldest ticks are compacted: they can no longer be told apart, and `since` moves up.
  */
 import { earlier, type Time } from '../algebra/stream.js';
-import { difference, ZERO, ZSet } from '../algebra/zset.js';
+import { difference, ZERO, ZSet, type Collection } from '../algebra/zset.js';
 import type { Checked } from '../circuit/check.js';
-import { changeBetween, Past, type Reading } from '../trace/past.js';
-import { descend, readSheet, writeSheet, type Sheet } from '../trace/sheet.js';
+import { changeBetween, Past, Reading } from '../trace/past.js';
+import { descend, mapSheet, readSheet, writeSheet, type Sheet } from '../trace/sheet.js';
 import type { Stamp } from '../trace/stamp.js';
 import type { Trace } from '../trace/trace.js';
 import { View } from '../trace/view.js';
 import type { Station } from './plan.js';
+import { restore } from './restore.js';
 
-type Recorded = ZSet | Reading;
+/** Rows. About 600 MB of short ones. */
+export const HISTORY_BUDGET = 4_000_000;
+
+const TICKS_KEPT_WHOLE = 3;
+const PINNED_SHARE = 100;
 
 export interface Cost {
   /** Rows read and written during the tick. */
@@ -21,78 +29,117 @@ export interface Cost {
   readonly stored: number;
 }
 
+/** `null` is a value that has been let go. */
+type Cell = Collection | Reading | null;
+
 interface TickRecord {
-  readonly values: (Sheet<Recorded> | undefined)[];
-  readonly touched: Float64Array;
-  readonly stored: Float64Array;
+  readonly cells: (Sheet<Cell> | undefined)[];
+  /** For each station, the rows touched and then the rows stored. */
+  readonly counts: number[];
+  /** Small values that were picked out of large views. They would cost more to compute again than to keep. */
+  pinned: Set<Cell> | undefined;
+  /** Its share of the budget. */
+  rows: number;
+}
+
+/** A node without state, or one whose state lasts no longer than a loop and is just an earlier value of its input. */
+function followsFromInputs({ node, kernel }: Station): boolean {
+  const { role, memory } = node.operator;
+  if (role === 'entry' || kernel.shows) return false;
+  return memory ? node.clock > 0 : kernel.memories === undefined;
 }
 
 export class History {
-  private readonly ticks: TickRecord[] = [];
+  /** The first tick that can still be read. */
+  since = 0;
+  private records: TickRecord[] = [];
   private current!: TickRecord;
-  private readonly positions: Map<Checked, number>;
+  private rows = 0;
+  private readonly whole: TickRecord[] = [];
+  private readonly byNode: Map<Checked, Station>;
+  private readonly derivable: readonly Station[];
+  private readonly kept: boolean[];
+  private readonly noCounts: number[];
   private readonly pasts = new Map<Trace, Past>();
 
-  constructor(private readonly stations: readonly Station[]) {
-    this.positions = new Map(stations.map(({ node, index }) => [node, index]));
+  constructor(
+    private readonly stations: readonly Station[],
+    private readonly budget: number,
+  ) {
+    this.byNode = new Map(stations.map((station) => [station.node, station]));
+    this.derivable = stations.filter(followsFromInputs);
+    this.kept = stations.map((station) => !followsFromInputs(station));
+    this.noCounts = stations.flatMap(() => [0, 0]);
   }
 
   open(tick: number): void {
     const { length } = this.stations;
-    this.ticks[tick] = this.current = {
-      values: [],
-      touched: new Float64Array(length),
-      stored: new Float64Array(length),
+    this.current = {
+      cells: new Array<undefined>(length),
+      counts: this.noCounts.slice(),
+      pinned: undefined,
+      rows: length,
     };
+    this.records[tick - this.since] = this.current;
   }
 
-  record({ index, value }: Station, now: Stamp): void {
-    const kept =
-      value instanceof View
-        ? { trace: value.trace, time: value.time, delayed: value.delayed }
-        : value.toZSet();
-    this.current.values[index] = writeSheet<Recorded>(this.current.values[index], now.time, 1, kept);
+  record({ index, value, arguments: inputs }: Station, now: Stamp): void {
+    const { current } = this;
+    const isView = value instanceof View;
+    const cell = isView ? new Reading(value.trace, value.time, value.delayed) : value;
+    current.cells[index] = writeSheet<Cell>(current.cells[index], now.time, 1, cell);
+    if (now.clock > 0) current.rows++;
+    if (isView || value === ZERO) return;
+    let isKept = this.kept[index]!;
+    for (const input of inputs) {
+      if (isKept || !(input instanceof View) || input.bound < PINNED_SHARE * value.bound) continue;
+      (current.pinned ??= new Set()).add(cell);
+      isKept = true;
+    }
+    if (isKept) current.rows += value.bound;
   }
 
   count({ index }: Station, rows: number): void {
-    this.current.touched[index]! += rows;
+    this.current.counts[2 * index]! += rows;
   }
 
   close(): void {
+    const { current } = this;
     for (const { index, kernel } of this.stations) {
-      for (const memory of kernel.memories ?? []) this.current.stored[index]! += memory.size;
+      if (kernel.memories === undefined) continue;
+      for (const memory of kernel.memories) {
+        current.counts[2 * index + 1]! += memory.size;
+        current.rows += memory.rowsLogged ?? 0;
+      }
     }
+    this.keepWhole(current);
+    if ((this.rows += current.rows) > this.budget) this.compact();
   }
 
   /** A wire's value. Where it is a view, the result holds only until the next read of the same trace. */
   read(node: Checked, time: Time): ZSet | undefined {
-    const recorded = this.recorded(node, time);
-    return recorded && this.materialize(recorded);
+    const cell = this.cell(node, time);
+    return cell && this.materialize(cell);
   }
 
-  materialize(recorded: Recorded): ZSet {
-    if (recorded instanceof ZSet) return recorded;
-    const past = this.pasts.get(recorded.trace) ?? new Past();
-    this.pasts.set(recorded.trace, past);
-    return past.read(recorded);
+  isView(node: Checked, time: Time): boolean {
+    return readSheet(this.sheet(node, time[0]!), time, 1) instanceof Reading;
+  }
+
+  materialize(cell: Collection | Reading): ZSet {
+    if (!(cell instanceof Reading)) return cell.toZSet();
+    const past = this.pasts.get(cell.trace) ?? new Past();
+    this.pasts.set(cell.trace, past);
+    return past.read(cell);
   }
 
   /** 𝒟 of a wire on one clock. */
   change(node: Checked, time: Time, clock: number): ZSet | undefined {
     const previous = earlier(time, clock);
-    const [before, after] = [(previous && this.recorded(node, previous)) ?? ZERO, this.recorded(node, time)];
-    if (!after) return undefined;
-    if (before instanceof ZSet && after instanceof ZSet) return difference(after, before);
-    if (!(before instanceof ZSet || after instanceof ZSet)) return changeBetween(before, after);
-    return new ZSet().addAll(this.materialize(after)).addAll(this.materialize(before), -1);
-  }
-
-  /** ℐ of a wire on one clock. */
-  total(node: Checked, time: Time, clock: number): ZSet {
-    const total = new ZSet();
-    for (let step = 0; step <= time[clock]!; step++)
-      total.addAll(this.read(node, time.with(clock, step)) ?? ZERO);
-    return total;
+    const [before, after] = [previous ? this.cell(node, previous) : ZERO, this.cell(node, time)];
+    if (!before || !after) return undefined;
+    if (before instanceof Reading && after instanceof Reading) return changeBetween(before, after);
+    return difference(this.own(after), this.own(before));
   }
 
   /** How many iterations of the next clock in were recorded for a wire, within a time of the clocks outside it. */
@@ -111,18 +158,66 @@ export class History {
     });
   }
 
-  cost(nodes: readonly Checked[], tick: number): Cost | undefined {
-    const record = this.ticks[tick];
-    const total = (counts: Float64Array): number =>
-      nodes.reduce((sum, node) => sum + counts[this.positions.get(node)!]!, 0);
-    return record && { touched: total(record.touched), stored: total(record.stored) };
+  cost(stations: readonly Station[], tick: number): Cost | undefined {
+    const record = this.records[tick - this.since];
+    const total = (offset: number): number =>
+      stations.reduce((sum, { index }) => sum + record!.counts[2 * index + offset]!, 0);
+    return record && { touched: total(0), stored: total(1) };
   }
 
-  private sheet(node: Checked, tick: number): Sheet<Recorded> | undefined {
-    return this.ticks[tick]?.values[this.positions.get(node)!];
+  private sheet(node: Checked, tick: number): Sheet<Cell> | undefined {
+    return this.records[tick - this.since]?.cells[this.byNode.get(node)!.index];
   }
 
-  private recorded(node: Checked, time: Time): Recorded | undefined {
-    return readSheet(this.sheet(node, time[0]!), time, 1);
+  private cell(node: Checked, time: Time): Collection | Reading | undefined {
+    const cell = readSheet(this.sheet(node, time[0]!), time, 1);
+    if (cell !== null) return cell;
+    const record = this.records[time[0]! - this.since]!;
+    this.keepWhole(record);
+    return restore(node, time, this.byNode, {
+      timeOf: (wire, wanted) => this.recordedTime(wire, wanted),
+      iterations: (wire, within) => this.iterations(wire, within),
+      peek: (wire, at) => {
+        const found = readSheet(this.sheet(wire, at[0]!), at, 1);
+        return found === null ? undefined : this.own(found ?? ZERO);
+      },
+      put: ({ index }, at, value) =>
+        void (record.cells[index] = writeSheet<Cell>(record.cells[index], at, 1, value)),
+    });
+  }
+
+  /** The time whose cell stands for this one: a loop's last iteration stands for the later ones. */
+  private recordedTime(node: Checked, time: Time): Time {
+    const recorded = [time[0]!];
+    for (const index of time.slice(1))
+      recorded.push(Math.max(0, Math.min(index, this.iterations(node, recorded) - 1)));
+    return recorded;
+  }
+
+  /** A value that stays as it is. */
+  private own(cell: Collection | Reading): ZSet {
+    return cell instanceof Reading ? new ZSet().addAll(this.materialize(cell)) : cell.toZSet();
+  }
+
+  private keepWhole(record: TickRecord): void {
+    if (this.whole.includes(record) || this.whole.push(record) <= TICKS_KEPT_WHOLE) return;
+    const { cells, pinned } = this.whole.shift()!;
+    const letGo = (cell: Cell): Cell =>
+      cell === ZERO || cell instanceof Reading || pinned?.has(cell) ? cell : null;
+    for (const { index } of this.derivable) cells[index] = mapSheet(cells[index]!, letGo);
+  }
+
+  /** Down to half the budget, so that compaction is rare. The last ticks always stay. */
+  private compact(): void {
+    let dropped = 0;
+    while (this.rows > this.budget / 2 && dropped < this.records.length - TICKS_KEPT_WHOLE) {
+      this.rows -= this.records[dropped++]!.rows;
+    }
+    if (dropped === 0) return;
+    this.records = this.records.slice(dropped);
+    this.since += dropped;
+    this.pasts.clear();
+    for (const { kernel } of this.stations)
+      for (const memory of kernel.memories ?? []) memory.compactLog?.(this.since);
   }
 }

@@ -1,15 +1,17 @@
 /**
  * The fast evaluator: it runs a plan, one tick at a time. A tick changes state only provisionally until its last
- * action is done, so a tick that fails or is abandoned changes nothing.
+ * action is done, so a tick that fails or is abandoned changes nothing. The loops in progress are a chain of frames
+ * rather than calls, so that a tick can pause between any two actions.
  */
-import { ZSet, type Collection } from '../algebra/zset.js';
+import { ZERO, type Collection, type ZSet } from '../algebra/zset.js';
 import type { CheckedCircuit } from '../circuit/check.js';
 import { CircuitError } from '../circuit/diagnostic.js';
 import type { Entries } from '../circuit/document.js';
-import { blame, entriesReader, type TickValues } from '../circuit/entries.js';
+import { blame, EntriesReader } from '../circuit/entries.js';
 import type { Meter } from '../trace/memory.js';
-import { sheetSize, trimmed, writeSheet, type Sheet } from '../trace/sheet.js';
+import { trimmed, writeSheet, type Sheet } from '../trace/sheet.js';
 import { Stamp } from '../trace/stamp.js';
+import { View } from '../trace/view.js';
 import { History } from './history.js';
 import { IterationLimit, neverSettles, neverSums } from './limits.js';
 import { lower, type Lowered } from './lower.js';
@@ -22,21 +24,31 @@ export interface Progress {
   readonly touched: number;
 }
 
-/** Each output's value at one tick. In a scope it is the row of iterations, without trailing repeats. */
-export type Results = Map<string, Sheet<ZSet>>;
-
 export interface MachineOptions {
-  readonly history: boolean;
+  /** How many rows of history to keep; none at 0. */
+  readonly history: number;
   /** Whether to gather the outputs. A reader of the history does not need them. */
   readonly results: boolean;
+  /** For scopes that set no limit of their own. */
+  readonly mostIterations?: number;
 }
 
-/** The work between two reports of progress, in rows; each iteration counts as a few. */
-const ROWS_A_REPORT = 20_000;
-const ROWS_AN_ITERATION = 50;
+/** A loop in progress. The outermost frame is the tick, which runs once. */
+interface Frame {
+  readonly loop: Loop;
+  readonly outer: Frame | undefined;
+  readonly limit: IterationLimit | undefined;
+  now: Stamp;
+  next: number;
+}
 
+/** The effort between two reports of progress. A row is one, and an iteration a few however idle it is. */
+const EFFORT_A_REPORT = 20_000;
+const EFFORT_AN_ITERATION = 20;
+
+/** A view's rows are counted as they are read. */
 function rowsHeld(value: Collection): number {
-  return value instanceof ZSet ? value.size : 0;
+  return value instanceof View ? 0 : value.bound;
 }
 
 export class Machine {
@@ -46,134 +58,159 @@ export class Machine {
   readonly plan: Plan;
   readonly history: History | undefined;
 
-  private readonly meter: Meter = { rows: 0 };
-  private readonly read: (entries: Entries, tick: number) => TickValues;
-  private entries: TickValues = new Map();
-  private results: Results | undefined;
-  private working: Station | undefined;
+  private readonly meter: Meter = { rows: 0, overhead: 0 };
+  private readonly entries: EntriesReader;
+  private frame: Frame | undefined = undefined;
+  private working: Station | undefined = undefined;
   private isUncommitted = false;
   private rowsGiven = 0;
-  private nextReport = 0;
 
   constructor(
     drawn: CheckedCircuit,
     private readonly options: MachineOptions,
   ) {
     this.circuit = lower(drawn);
-    this.read = entriesReader(drawn.nodes);
-    this.plan = plan(this.circuit, {
-      meter: this.meter,
-      history: options.history,
-      entryOf: (id) => this.entries.get(id),
-    });
-    this.history = options.history ? new History(this.plan.stations) : undefined;
+    this.entries = new EntriesReader(drawn.nodes);
+    const history = options.history > 0;
+    this.plan = plan(this.circuit, { meter: this.meter, history, entryOf: (id) => this.entries.of(id) });
+    this.history = history ? new History(this.plan.stations, options.history) : undefined;
   }
 
-  step(entries: Entries): Results {
-    const work = this.stepping(entries);
-    for (;;) {
-      const { done, value } = work.next();
-      if (done) return value;
+  /** Runs a tick, and gives the value of each of the plan's outputs: in a scope, its row without trailing repeats. */
+  step(entries: Entries): Sheet<ZSet>[] {
+    this.begin(entries);
+    this.resume(Infinity);
+    return this.commit();
+  }
+
+  *stepping(entries: Entries): Generator<Progress, Sheet<ZSet>[]> {
+    this.begin(entries);
+    while (!this.resume(this.effort + EFFORT_A_REPORT)) {
+      yield { tick: this.ticks, iterations: this.frame!.now.time.slice(1), touched: this.meter.rows };
     }
+    return this.commit();
   }
 
-  *stepping(entries: Entries): Generator<Progress, Results> {
-    const { root } = this.plan;
-    // Rolling back only now leaves a failed tick on view until the next one is tried.
-    if (this.isUncommitted) for (const memory of root.memories) memory.rewind();
+  private get effort(): number {
+    return this.meter.rows + this.meter.overhead;
+  }
+
+  private begin(entries: Entries): void {
+    const { root, outputs } = this.plan;
+    if (this.isUncommitted) {
+      // Rolling back only now leaves a failed tick on view until the next one is tried.
+      for (const memory of root.memories) memory.rewind();
+      for (const output of outputs) output.result = undefined;
+    }
     this.isUncommitted = true;
     this.history?.open(this.ticks);
-    this.entries = this.read(entries, this.ticks);
-    const results: Results = new Map();
-    this.results = this.options.results ? results : undefined;
-    this.meter.rows = 0;
-    this.nextReport = ROWS_A_REPORT;
+    this.entries.read(entries, this.ticks);
+    this.meter.rows = this.meter.overhead = 0;
+    this.frame = {
+      loop: root,
+      outer: undefined,
+      limit: undefined,
+      now: new Stamp(undefined, 0, this.ticks),
+      next: 0,
+    };
+  }
+
+  /** Works until the tick is done, which gives true, or the effort is spent. */
+  private resume(until: number): boolean {
     try {
-      yield* this.perform(root, new Stamp(undefined, 0, this.ticks));
+      while (this.effort < until) {
+        const frame = this.frame!;
+        const action = frame.loop.actions[frame.next++];
+        if (action === undefined) {
+          if (frame.outer === undefined) return true;
+          this.endIteration(frame);
+        } else if (action.kind === 'step') {
+          this.fire(action.station, frame.now);
+        } else if (action.kind === 'loop') {
+          this.enter(action.loop, frame);
+        } else {
+          action.station.kernel.absorb?.((this.working = action.station).sources[0]!.value, frame.now);
+        }
+      }
+      return false;
     } catch (error) {
       throw blame(error, this.working && this.circuit.originOf(this.working.node.id), this.ticks);
     }
-    for (const [id, sheet] of results)
-      if (Array.isArray(sheet)) results.set(id, trimmed(sheet, this.isFixedAround(id)));
+  }
 
+  private commit(): Sheet<ZSet>[] {
+    const { root, outputs, stations } = this.plan;
+    const results = this.options.results ? outputs.map((output) => this.takeResult(output)) : [];
     for (const memory of root.memories) memory.advance(0);
     this.history?.close();
-    this.rowsGiven += this.rowsGivenNow();
+    // A bulk load should not stay in memory because the wires last carried it.
+    for (const station of stations) station.release();
+    this.rowsGiven += this.entries.rows;
+    this.entries.release();
     this.isUncommitted = false;
     this.ticks++;
     return results;
   }
 
-  private *perform(loop: Loop, now: Stamp): Generator<Progress, void> {
-    for (const action of loop.actions) {
-      if (action.kind === 'loop') yield* this.iterate(action.loop, now);
-      else if (action.kind === 'step') this.fire(action.station, now);
-      else action.station.kernel.absorb?.((this.working = action.station).sources[0]!.value, now);
-      if (this.meter.rows < this.nextReport) continue;
-      this.nextReport = this.meter.rows + ROWS_A_REPORT;
-      yield { tick: this.ticks, iterations: now.time.slice(1), touched: this.meter.rows };
-    }
+  private takeResult(output: Station): Sheet<ZSet> {
+    const result = output.result!;
+    output.result = undefined;
+    if (!Array.isArray(result)) return result;
+    return trimmed(result, (level) =>
+      Boolean(this.circuit.byId.get(output.node.clocks[level + 1]!)!.node.iterations),
+    );
   }
 
   private fire(station: Station, now: Stamp): void {
-    const { sources, arguments: inputs, node } = (this.working = station);
-    const before = this.meter.rows;
-    for (let port = 0; port < sources.length; port++) inputs[port] = sources[port]!.value;
+    const { meter, history } = this;
+    const { sources, arguments: inputs } = (this.working = station);
+    const before = meter.rows;
+    let rowsRead = 0;
+    for (let port = 0; port < sources.length; port++)
+      rowsRead += rowsHeld((inputs[port] = sources[port]!.value));
     const value = (station.value = station.kernel.step(inputs, now));
     if (station.index < 0) return;
 
-    const { role, memory } = node.operator;
-    if (memory !== 'delays') for (const input of inputs) this.meter.rows += rowsHeld(input);
-    if (role !== 'leave' && role !== 'output') this.meter.rows += rowsHeld(value);
-    if (role === 'output')
-      this.results?.set(node.id, writeSheet(this.results.get(node.id), now.time, 1, value.toZSet()));
-    this.history?.count(station, this.meter.rows - before);
-    if (role !== 'leave') this.history?.record(station, now);
-
-    const fault = station.reportsFaults ? value.faults?.first : undefined;
+    meter.rows += (station.readsRows ? rowsRead : 0) + (station.writesRows ? rowsHeld(value) : 0);
+    if (station.isOutput && this.options.results)
+      station.result = writeSheet(station.result, now.time, 1, value.toZSet());
+    if (history) {
+      history.count(station, meter.rows - before);
+      if (!station.isLeave) history.record(station, now);
+    }
+    const fault = station.reportsFaults && value !== ZERO ? value.faults?.first : undefined;
     if (fault) this.fail(fault.node, fault.message);
   }
 
-  private *iterate(loop: Loop, outer: Stamp): Generator<Progress, void> {
-    const { clock, memories, scope } = loop;
-    const { iterations, limit: declared } = scope!.node as {
-      iterations?: number | null;
-      limit?: number | null;
-    };
-    const limit = new IterationLimit(declared ?? undefined, this.rowsGiven + this.rowsGivenNow());
-    for (const memory of memories) memory.begin(clock);
-    for (let index = 0; ; index++) {
-      const now = new Stamp(outer, clock, index);
-      this.nextReport -= ROWS_AN_ITERATION;
-      yield* this.perform(loop, now);
-      // Never at iteration 0: δ₀ has yet to pass.
-      now.repeats = !iterations && index > 0 && this.hasSettled(loop, now);
-      for (const memory of memories) memory.advance(clock);
-      if (now.repeats || index + 1 === iterations) break;
-      if (!iterations && limit.isReached(index + 1, this.meter.rows))
-        this.fail(scope!.id, neverSettles(scope!.id, index + 1));
+  private enter(loop: Loop, outer: Frame): void {
+    const declared = (loop.scope!.node.limit ?? this.options.mostIterations) as number | undefined;
+    const limit = loop.scope!.node.iterations
+      ? undefined
+      : new IterationLimit(declared, this.rowsGiven + this.entries.rows);
+    for (const memory of loop.memories) memory.begin(loop.clock);
+    this.frame = { loop, outer, limit, now: new Stamp(outer.now, loop.clock, 0), next: 0 };
+  }
+
+  private endIteration(frame: Frame): void {
+    const { loop, limit, now } = frame;
+    const { id, node } = loop.scope!;
+    const count = now.index + 1;
+    // Never at iteration 0: δ₀ has yet to pass.
+    now.repeats = limit !== undefined && count > 1 && loop.memories.every((memory) => memory.isSettled(now));
+    for (const memory of loop.memories) memory.advance(loop.clock);
+    this.meter.overhead += EFFORT_AN_ITERATION;
+
+    if (limit ? !now.repeats : count < (node.iterations as number)) {
+      if (limit?.isReached(count, this.effort)) this.fail(id, neverSettles(id, count));
+      frame.now = new Stamp(now.parent, loop.clock, count);
+      frame.next = 0;
+      return;
     }
     for (const leave of loop.leaves) {
-      const endsInZeros = iterations || leave.sources[0]!.value.toZSet().size === 0;
-      if (!endsInZeros) this.fail(scope!.id, neverSums(scope!.id, leave.node.id));
-      this.history?.record(leave, outer);
+      if (limit && leave.sources[0]!.value.toZSet().size > 0) this.fail(id, neverSums(id, leave.node.id));
+      this.history?.record(leave, now.parent!);
     }
-  }
-
-  private hasSettled({ memories }: Loop, now: Stamp): boolean {
-    for (const memory of memories) if (!memory.isSettled(now)) return false;
-    return true;
-  }
-
-  private rowsGivenNow(): number {
-    let rows = 0;
-    for (const sheet of this.entries.values()) rows += sheetSize(sheet);
-    return rows;
-  }
-
-  private isFixedAround(id: string): (level: number) => boolean {
-    const { byId } = this.circuit;
-    return (level) => Boolean(byId.get(byId.get(id)!.clocks[level + 1]!)!.node.iterations);
+    this.frame = frame.outer;
   }
 
   private fail(node: string, message: string): never {

@@ -1,8 +1,10 @@
 /** A schedule made ready to run: a kernel for each node, and for each loop the state that it must keep informed. */
-import { ZERO, type Collection } from '../algebra/zset.js';
+import { ZERO, type Collection, type ZSet } from '../algebra/zset.js';
 import { reportsFaults, type Checked } from '../circuit/check.js';
+import type { Slot } from '../circuit/entries.js';
 import type { Kernel, Site } from '../operators/kernels/kernel.js';
 import type { Memory } from '../trace/memory.js';
+import type { Sheet } from '../trace/sheet.js';
 import { clocksOf } from '../trace/stamp.js';
 import type { Lowered } from './lower.js';
 import { schedule, type Pass, type Task } from './schedule.js';
@@ -15,7 +17,14 @@ export class Station {
   /** The sources' values, gathered anew for each step. */
   readonly arguments: Collection[] = [];
   value: Collection = ZERO;
+  /** For an output: what it has gathered during this tick. */
+  result: Sheet<ZSet> | undefined = undefined;
   readonly reportsFaults: boolean;
+  readonly isOutput: boolean;
+  readonly isLeave: boolean;
+  /** Which rows count as touched. z⁻¹ takes its input whole, and an output or ∫ has only read what it passes on. */
+  readonly readsRows: boolean;
+  readonly writesRows: boolean;
 
   constructor(
     readonly node: Checked,
@@ -23,6 +32,15 @@ export class Station {
     readonly index: number,
   ) {
     this.reportsFaults = index >= 0 && reportsFaults(node);
+    this.isOutput = node.operator.role === 'output';
+    this.isLeave = node.operator.role === 'leave';
+    this.readsRows = node.operator.memory !== 'delays';
+    this.writesRows = !this.isOutput && !this.isLeave;
+  }
+
+  release(): void {
+    this.value = ZERO;
+    for (let port = 0; port < this.arguments.length; port++) this.arguments[port] = ZERO;
   }
 }
 
@@ -36,17 +54,18 @@ export interface Loop {
   readonly clock: number;
   readonly actions: Action[];
   /** Of everything inside it, however deep. */
-  readonly memories: Set<Memory>;
+  readonly memories: Memory[];
   readonly leaves: Station[];
 }
 
 export interface Plan {
   readonly root: Loop;
   readonly stations: readonly Station[];
+  readonly outputs: readonly Station[];
 }
 
 export type Environment = Pick<Site, 'meter' | 'history'> & {
-  entryOf(id: string): ReturnType<Site['entry']>;
+  entryOf(id: string): Slot | undefined;
 };
 
 export function plan(circuit: Lowered, { meter, history, entryOf }: Environment): Plan {
@@ -55,7 +74,7 @@ export function plan(circuit: Lowered, { meter, history, entryOf }: Environment)
 
   function build(body: readonly (Task | Pass)[], scope: Checked | undefined, parent: Loop | undefined): Loop {
     const clock = parent ? parent.clock + 1 : 0;
-    const loop: Loop = { scope, parent, clock, actions: [], memories: new Set(), leaves: [] };
+    const loop: Loop = { scope, parent, clock, actions: [], memories: [], leaves: [] };
     for (const item of body) {
       if (item.kind === 'pass') {
         loop.actions.push({ kind: 'loop', loop: build(item.body, circuit.byId.get(item.scope), loop) });
@@ -75,9 +94,9 @@ export function plan(circuit: Lowered, { meter, history, entryOf }: Environment)
   const readIn = (node: Checked): Loop =>
     around(loops.absorb.get(node) ?? loops.step.get(node)!, node.inputClocks);
 
-  function enrol({ memories = [] }: Kernel, innermost: Loop | undefined): void {
-    for (let loop = innermost; loop; loop = loop.parent)
-      for (const memory of memories) loop.memories.add(memory);
+  const enclosing = (loop: Loop | undefined): Loop[] => (loop ? [loop, ...enclosing(loop.parent)] : []);
+  function enrol({ memories = [] }: Kernel, ...innermost: (Loop | undefined)[]): void {
+    for (const loop of new Set(innermost.flatMap(enclosing))) loop.memories.push(...memories);
   }
 
   const started = new Set<Checked>();
@@ -85,6 +104,7 @@ export function plan(circuit: Lowered, { meter, history, entryOf }: Environment)
     const station = stations.get(node)!;
     if (started.size === started.add(node).size) return station.kernel;
     const [first] = node.inputs;
+    const slot = entryOf(node.id);
     const isIncremental = node.incremental.length > 0 && node.algebra !== 'linear';
     const site: Site = {
       meter,
@@ -92,12 +112,11 @@ export function plan(circuit: Lowered, { meter, history, entryOf }: Environment)
       depth: node.clocks.length - 1,
       clock: node.clock,
       incremental: clocksOf(node.incremental),
-      entry: () => entryOf(node.id),
+      entry: () => slot?.value,
       producer: () => (first && loops.step.get(first) === loops.step.get(node) ? kernelOf(first) : undefined),
     };
     station.kernel = (isIncremental ? node.behaviour.incrementalKernel! : node.behaviour.kernel!)(site);
-    enrol(station.kernel, loops.step.get(node));
-    enrol(station.kernel, loops.absorb.get(node));
+    enrol(station.kernel, loops.step.get(node), loops.absorb.get(node));
     return station.kernel;
   }
 
@@ -119,5 +138,6 @@ export function plan(circuit: Lowered, { meter, history, entryOf }: Environment)
       writtenIn(source) === readIn(node) ? stations.get(source)! : replayed(source, readIn(node)),
     );
   }
-  return { root, stations: [...stations.values()] };
+  const all = [...stations.values()];
+  return { root, stations: all, outputs: all.filter(({ isOutput }) => isOutput) };
 }

@@ -10,18 +10,19 @@ import {
   type Stream,
   type Time,
 } from '../algebra/stream.js';
-import { ZERO, type ZSet } from '../algebra/zset.js';
+import { ZERO, type Collection, type ZSet } from '../algebra/zset.js';
 import { reportsFaults, type Checked, type CheckedCircuit } from '../circuit/check.js';
 import { CircuitError } from '../circuit/diagnostic.js';
 import type { Entries } from '../circuit/document.js';
-import { blame, entriesReader, type TickValues } from '../circuit/entries.js';
+import { blame, EntriesReader } from '../circuit/entries.js';
 import { reachable } from '../circuit/graph.js';
 import { isStrictOn } from '../circuit/structure.js';
 import { entryAt } from '../operators/input.js';
+import type { Sheet } from '../trace/sheet.js';
 import { neverSettles, neverSums } from './limits.js';
 
 export class Reference {
-  private readonly entries: TickValues[] = [];
+  private readonly entries: EntriesReader[] = [];
   private readonly wires = new Map<Checked, Stream>();
   private readonly lengths = new Map<Checked, (within: Time) => number>();
 
@@ -40,7 +41,8 @@ export class Reference {
 
   /** Evaluates every wire at the next tick. After it has thrown, the evaluator is of no further use. */
   step(entries: Entries): void {
-    const tick = this.entries.push(entriesReader(this.circuit.nodes)(entries, this.entries.length)) - 1;
+    const tick =
+      this.entries.push(new EntriesReader(this.circuit.nodes).read(entries, this.entries.length)) - 1;
     for (const node of this.circuit.nodes) for (const time of this.times(node, [tick])) this.read(node, time);
   }
 
@@ -65,11 +67,15 @@ export class Reference {
       inputs.map((input) => node.incremental.reduce((sum, clock) => integrated(sum, clock), input)),
       {
         clock: node.clock,
-        entries: (time) => (entryAt(this.entries[time[0]!]!.get(node.id), time) as ZSet | undefined) ?? ZERO,
+        entries: (time) => (this.entry(node, time) as Collection | undefined)?.toZSet() ?? ZERO,
         iterations: (within) => this.summands(node, within),
       },
     );
     return node.incremental.reduce((stream, clock) => differentiated(remembered(stream), clock), plain);
+  }
+
+  private entry({ id }: Checked, time: Time): Sheet<Collection> | undefined {
+    return entryAt(this.entries[time[0]!]!.of(id)?.value, time);
   }
 
   private guarded(node: Checked, stream: Stream): Stream {
@@ -147,7 +153,7 @@ export class Reference {
 
   /** The length of what a node reads besides this loop's wires: its entry, or rows from earlier steps of outer clocks. */
   private horizon(node: Checked, within: Time): number {
-    const written = node.operator.role === 'entry' && entryAt(this.entries[within[0]!]!.get(node.id), within);
+    const written = this.entry(node, within);
     const remembers = [...node.incremental, ...(node.operator.memory ? [node.clock] : [])];
     const pasts = remembers.filter((clock) => clock < within.length).map((clock) => earlier(within, clock));
     const wires = [node, ...node.inputs].filter(({ wireClocks }) => wireClocks.length > within.length);

@@ -5,11 +5,14 @@ import { check } from '../circuit/check.js';
 import type { Circuit, Entries, Outputs } from '../circuit/document.js';
 import { requireShape } from '../circuit/schema.js';
 import type { Sheet } from '../trace/sheet.js';
+import { HISTORY_BUDGET } from './history.js';
 import { Machine } from './machine.js';
 
 export interface RunOptions {
   /** Keep every wire's past, so that `read` works. Without it a run keeps only what later ticks need. Default: true. */
   readonly history?: boolean;
+  /** How many rows of history to keep before the oldest ticks are compacted. Default: 4,000,000. */
+  readonly historyBudget?: number;
   /** Write each Z-set's rows in SQL order. Default: false. */
   readonly sorted?: boolean;
 }
@@ -27,16 +30,25 @@ export function sheetWriter(type: WireType, sorted: boolean): (sheet: Sheet<ZSet
   return write;
 }
 
-export function start(circuit: Circuit, { history = true, sorted = false }: RunOptions = {}): Run {
+export function start(
+  circuit: Circuit,
+  { history = true, historyBudget = HISTORY_BUDGET, sorted = false }: RunOptions = {},
+): Run {
   requireShape(circuit);
   const checked = check(circuit);
-  const machine = new Machine(checked, { history, results: true });
-  const outputs = checked.nodes.filter(({ operator }) => operator.role === 'output');
-  const writers = outputs.map(({ id, type }) => ({ id, write: sheetWriter(type, sorted) }));
+  const machine = new Machine(checked, { history: history ? historyBudget : 0, results: true });
+  const outputs = machine.plan.outputs.map(({ node }) => ({
+    id: node.id,
+    write: sheetWriter(node.type, sorted),
+  }));
+  // Assigning to a copy of this is safe even for an output called `__proto__`, which is already a field of its own.
+  const blank: Outputs = Object.fromEntries(outputs.map(({ id }) => [id, null]));
   return {
     step(entries = {}) {
       const results = machine.step(entries);
-      return Object.fromEntries(writers.map(({ id, write }) => [id, write(results.get(id)!)]));
+      const written = { ...blank };
+      for (let i = 0; i < outputs.length; i++) written[outputs[i]!.id] = outputs[i]!.write(results[i]!);
+      return written;
     },
     read(id, time) {
       if (!machine.history) throw new RangeError('This run keeps no history');
@@ -51,6 +63,8 @@ export function start(circuit: Circuit, { history = true, sorted = false }: RunO
         );
       }
       if (time[0]! >= machine.ticks) throw new RangeError(`Tick ${time[0]} has not run`);
+      if (time[0]! < machine.history.since)
+        throw new RangeError(`The ticks before ${machine.history.since} have been compacted`);
       return wireWriter(wire.type, sorted)(machine.history.read(wire, time)!);
     },
   };

@@ -9,6 +9,8 @@ export interface Keying {
   readonly canFail: boolean;
   /** A row's key; none where it can match nothing, as with NULL in a join. */
   of(row: Row): Row | undefined;
+  /** The same in an array that the next call overwrites, for a key that is only looked up. */
+  peek(row: Row): Row | undefined;
 }
 
 /** The lines with one key. Emptied lines linger until they are half of the bucket, so removal is O(1) amortized. */
@@ -23,7 +25,7 @@ export class LineIndex {
   /** Rows whose key cannot be computed. That is an error for a reader only at a time when they have a weight. */
   readonly unkeyable = new Set<Line>();
 
-  constructor(private readonly keying: Keying) {}
+  constructor(readonly keying: Keying) {}
 
   get(key: Row): Bucket | undefined {
     return this.buckets.get(key);
@@ -32,7 +34,7 @@ export class LineIndex {
   add(line: Line): void {
     let key: Row | undefined;
     try {
-      key = this.keying.of(line.row);
+      key = this.keying.peek(line.row);
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       this.unkeyable.add(line);
@@ -41,11 +43,12 @@ export class LineIndex {
     const hash = hashList(key);
     const bucket = this.buckets.get(key, hash);
     if (bucket) bucket.lines.push(line);
-    else this.buckets.insert(key, hash, { key, lines: [line], emptied: 0 });
+    else this.buckets.insert((key = key.slice()), hash, { key, lines: [line], emptied: 0 });
   }
 
   remove(line: Line): void {
-    const key = this.unkeyable.delete(line) ? undefined : this.keying.of(line.row);
+    const key =
+      this.unkeyable.size > 0 && this.unkeyable.delete(line) ? undefined : this.keying.peek(line.row);
     const bucket = key && this.buckets.get(key);
     if (!bucket || ++bucket.emptied * 2 < bucket.lines.length) return;
     bucket.lines = bucket.lines.filter(({ isEmpty }) => !isEmpty);

@@ -26,13 +26,25 @@ export class Line implements Entry {
     return this.weight === 0;
   }
 
+  move(from: Stamp, to: Stamp, weight: number): void {
+    if (this.next === undefined) {
+      this.stamp = to;
+    } else {
+      this.add(from, -weight);
+      this.add(to, weight);
+    }
+  }
+
   add(stamp: Stamp, weight: number): void {
     if (this.isEmpty) this.stamp = stamp;
     if (this.stamp === stamp) {
       this.weight += weight;
       const { next } = this;
-      if (this.weight === 0 && next)
-        [this.stamp, this.weight, this.next] = [next.stamp, next.weight, next.next];
+      if (this.weight === 0 && next) {
+        this.stamp = next.stamp;
+        this.weight = next.weight;
+        this.next = next.next;
+      }
       return;
     }
     let before = this as Entry;

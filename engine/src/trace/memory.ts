@@ -12,9 +12,15 @@ export interface Memory {
   isSettled(now: Stamp): boolean;
   /** Forgets a tick that was not committed. */
   rewind(): void;
+  /** Where it keeps a log: the rows that the last tick added to it. */
+  readonly rowsLogged?: number;
+  /** Merges what it logged before a tick. */
+  compactLog?(since: number): void;
 }
 
 /** Counts the rows that a run reads and writes. */
 export interface Meter {
   rows: number;
+  /** Work that touches no further row, in the same unit: idle iterations, and a row's many entries. */
+  overhead: number;
 }

@@ -3,7 +3,7 @@
  * Invariant: a list's last element stands for every later iteration.
  */
 import type { Time } from '../algebra/stream.js';
-import type { ZSet } from '../algebra/zset.js';
+import type { Collection, ZSet } from '../algebra/zset.js';
 
 export type Sheet<T> = T | Sheet<T>[];
 
@@ -33,6 +33,10 @@ export function writeSheet<T>(sheet: Sheet<T> | undefined, time: Time, from: num
   return list;
 }
 
+export function mapSheet<T>(sheet: Sheet<T>, f: (value: T) => T): Sheet<T> {
+  return Array.isArray(sheet) ? sheet.map((part) => mapSheet(part, f)) : f(sheet);
+}
+
 /** Whether the step at `time` has reached the last element of its list. */
 export function isAtEnd<T>(sheet: Sheet<T> | undefined, time: Time, from: number): boolean {
   const list = descend(sheet, time, from, time.length - 1);
@@ -56,8 +60,8 @@ export function trimmed(sheet: Sheet<ZSet>, isFixed: (level: number) => boolean,
   return list;
 }
 
-export function sheetSize(sheet: Sheet<ZSet> | undefined): number {
-  if (!Array.isArray(sheet)) return sheet?.size ?? 0;
+export function sheetSize(sheet: Sheet<Collection> | undefined): number {
+  if (!Array.isArray(sheet)) return sheet?.bound ?? 0;
   return sheet.reduce<number>((size, part) => size + sheetSize(part), 0);
 }
 

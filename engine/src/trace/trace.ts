@@ -28,6 +28,8 @@ export interface TraceOptions {
   readonly history: boolean;
 }
 
+const EFFORT_AN_ENTRY = 0.05;
+
 const NO_LINES: readonly Line[] = [];
 
 export class Trace implements Memory {
@@ -36,17 +38,21 @@ export class Trace implements Memory {
   lines = new RowMap<Line>();
   /** What the last `append` added. */
   latest: ZSet = ZERO;
-  readonly log: Batch[] | undefined;
+  log: Batch[] | undefined;
+  /** Changes whenever batches leave the log. */
+  edition = 0;
+  rowsLogged = 0;
   /** The compacted entries by stamp, kept where a reader sees one column of the matrix at a time. */
   readonly columns: Map<Stamp, ZSet> | undefined;
   fresh: (Batch & { readonly lines: readonly Line[] })[] = [];
 
-  private readonly indexes = new Map<string, LineIndex>();
+  private indexes: LineIndex[] = [];
   private readonly past: Stamp;
   private readonly pastStamps = new Map<Stamp, Map<number, Stamp>>();
   /** For each inner clock, the latest step at which anything was stored. */
   private reach: (Stamp | undefined)[] = [];
-  private committed = { reach: this.reach.slice(), logged: 0 };
+  private committedReach = this.reach;
+  private committedBatches = 0;
 
   constructor(
     readonly summed: Clocks,
@@ -68,32 +74,32 @@ export class Trace implements Memory {
   append(rows: ZSet, now: Stamp): readonly Line[] {
     this.latest = rows;
     if (rows.size === 0) return NO_LINES;
-    const lines: Line[] = [];
+    const lines = new Array<Line>(rows.size);
+    this.lines.reserve(this.lines.size + rows.size);
     this.fresh.push({ stamp: now, rows, lines });
     this.log?.push({ stamp: now, rows });
     this.extendReach(now);
-    for (let i = 0; i < rows.size; i++) {
-      const [row, hash, weight] = [rows.rows[i]!, rows.hashes[i]!, rows.values[i]!];
+    for (let i = 0; i < lines.length; i++) {
+      const row = rows.rows[i]!;
+      const hash = rows.hashes[i]!;
       const known = this.lines.get(row, hash);
-      const line = known ?? this.lines.insert(row, hash, new Line(row, hash, now, weight));
-      lines.push(line);
       if (known) {
-        line.add(now, weight);
+        (lines[i] = known).add(now, rows.values[i]!);
         // A sum that overflows fails the step that made it, whether or not anything reads it.
-        this.weightAt(line, now.time, 0);
+        this.weightAt(known, now.time, 0);
       } else {
-        for (const index of this.indexes.values()) index.add(line);
+        const line = (lines[i] = this.lines.insert(row, hash, new Line(row, hash, now, rows.values[i]!)));
+        for (const index of this.indexes) index.add(line);
       }
     }
     return lines;
   }
 
   index(keying: Keying): LineIndex {
-    let index = this.indexes.get(keying.signature);
-    if (!index) {
-      this.indexes.set(keying.signature, (index = new LineIndex(keying)));
-      for (const line of this.lines.values) index.add(line);
-    }
+    for (const index of this.indexes) if (index.keying.signature === keying.signature) return index;
+    const index = new LineIndex(keying);
+    for (const line of this.lines.values) index.add(line);
+    this.indexes.push(index);
     return index;
   }
 
@@ -111,6 +117,7 @@ export class Trace implements Memory {
     let weight = 0;
     for (let entry: Entry | undefined = line; entry; entry = entry.next) {
       if (this.counts(entry.stamp, time, delayed)) weight = exact(weight + exact(entry.weight));
+      this.meter.overhead += EFFORT_AN_ENTRY;
     }
     return weight;
   }
@@ -118,15 +125,20 @@ export class Trace implements Memory {
   begin(clock: number): void {
     if (clock !== this.outermost) return;
     this.lines = new RowMap();
-    this.indexes.clear();
+    this.indexes = [];
     this.columns?.clear();
     this.fresh = [];
     this.reach = [];
   }
 
   advance(clock: number): void {
-    if (clock === this.outermost) this.retireFresh((stamp) => this.compacted(stamp));
-    if (clock === 0) this.committed = { reach: this.reach.slice(), logged: this.log?.length ?? 0 };
+    if (clock === this.outermost) this.retireFresh(true);
+    if (clock > 0) return;
+    this.latest = ZERO;
+    this.committedReach = this.reach;
+    if (!this.log) return;
+    for (this.rowsLogged = 0; this.committedBatches < this.log.length;)
+      this.rowsLogged += this.log[this.committedBatches++]!.rows.size;
   }
 
   isSettled(now: Stamp): boolean {
@@ -137,9 +149,26 @@ export class Trace implements Memory {
   }
 
   rewind(): void {
-    this.retireFresh(() => undefined);
-    this.reach = this.committed.reach.slice();
-    this.log?.splice(this.committed.logged);
+    this.retireFresh(false);
+    this.reach = this.committedReach;
+    this.log?.splice(this.committedBatches);
+    this.edition++;
+  }
+
+  /** A trace that starts afresh in each tick needs none of its earlier batches. */
+  compactLog(since: number): void {
+    const merged = new Map<Stamp, ZSet>();
+    const isOld = ({ stamp }: Batch): boolean => stamp.time[0]! < since;
+    for (const { stamp, rows } of this.outermost === 0 ? this.log!.filter(isOld) : []) {
+      const target = this.compacted(stamp);
+      merged.set(target, (merged.get(target) ?? new ZSet()).addAll(rows));
+    }
+    this.log = [
+      ...Array.from(merged, ([stamp, rows]) => ({ stamp, rows })),
+      ...this.log!.filter((batch) => !isOld(batch)),
+    ];
+    this.committedBatches = this.log.length;
+    this.edition++;
   }
 
   /** A loop's last iteration stands for the later ones. Outside the summed clocks the trace starts afresh instead. */
@@ -151,23 +180,28 @@ export class Trace implements Memory {
     for (let step = now; step.clock > this.outermost; step = step.parent!) {
       const reach = this.reach[step.clock];
       const isLater = !reach || step.index > reach.index || (step.index === reach.index && reach.repeats);
-      if (isLater) this.reach[step.clock] = step;
+      if (!isLater) continue;
+      if (this.reach === this.committedReach) this.reach = this.reach.slice();
+      this.reach[step.clock] = step;
     }
   }
 
-  /** Moves each fresh entry to another stamp, or drops it. */
-  private retireFresh(destination: (stamp: Stamp) => Stamp | undefined): void {
+  /** Compacts the fresh entries, or drops them. */
+  private retireFresh(keep: boolean): void {
     if (this.fresh.length === 0) return;
     for (const { stamp, rows, lines } of this.fresh) {
-      const target = destination(stamp);
-      lines.forEach((line, i) => {
-        line.add(stamp, -rows.values[i]!);
-        if (target) line.add(target, rows.values[i]!);
-        if (!line.isEmpty) return;
+      const target = this.compacted(stamp);
+      for (let i = 0; i < lines.length; i++) {
+        // A batch that failed half way has no lines for its later rows.
+        const line = lines[i];
+        if (!line) break;
+        if (keep) line.move(stamp, target, rows.values[i]!);
+        else line.add(stamp, -rows.values[i]!);
+        if (!line.isEmpty) continue;
         this.lines.delete(line.row, line.hash);
-        for (const index of this.indexes.values()) index.remove(line);
-      });
-      if (target && this.columns)
+        for (const index of this.indexes) index.remove(line);
+      }
+      if (keep && this.columns)
         this.columns.set(target, (this.columns.get(target) ?? new ZSet()).addAll(rows));
     }
     this.fresh = [];

@@ -1,6 +1,6 @@
 import type { Row } from '../algebra/row-map.js';
 import type { Time } from '../algebra/stream.js';
-import { ZSet, type Collection, type Visitor } from '../algebra/zset.js';
+import { ZSet, type Collection, type TermList, type Visitor } from '../algebra/zset.js';
 import type { Keying } from './line-index.js';
 import type { Line } from './line.js';
 import type { Clocks } from './stamp.js';
@@ -48,11 +48,18 @@ export class View implements Collection {
     }
   }
 
+  terms(): TermList {
+    return this.toZSet();
+  }
+
   toZSet(): ZSet {
     if (this.copy) return this.copy;
     const { trace, time, delayed } = this;
     const copy = (this.copy = new ZSet());
-    if (!trace.columns) return copy.addAll(this);
+    if (!trace.columns) {
+      this.forEach((row, weight, hash) => copy.addNew(row, weight, hash));
+      return copy;
+    }
     for (const [stamp, rows] of trace.columns) if (trace.counts(stamp, time, delayed)) copy.addAll(rows);
     for (const { stamp, rows } of trace.fresh) if (trace.counts(stamp, time, delayed)) copy.addAll(rows);
     trace.meter.rows += copy.size;

@@ -10,7 +10,7 @@ import { randomCircuits } from '../support/random-circuit.js';
 /** Returns how many ticks both evaluators completed. */
 function compare(circuit: Circuit, label: string): number {
   const checked = check(circuit);
-  const machine = new Machine(checked, { history: true, results: false });
+  const machine = new Machine(checked, { history: Infinity, results: false });
   const reference = new Reference(checked, 60);
   let ticks = 0;
   for (const entries of circuit.ticks!) {

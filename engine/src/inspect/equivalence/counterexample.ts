@@ -9,7 +9,7 @@ import { checkTicks } from '../../circuit/entries.js';
 import { requireShape } from '../../circuit/schema.js';
 import { unify, widening } from '../../operators/columns.js';
 import { NodeError } from '../../operators/parameters.js';
-import { Machine, type Results } from '../../runtime/machine.js';
+import { Machine } from '../../runtime/machine.js';
 import { sheetWriter } from '../../runtime/run.js';
 import { sameSheet, zipSheets, type Sheet } from '../../trace/sheet.js';
 import { tickGenerator, type Source } from './random-ticks.js';
@@ -67,9 +67,14 @@ function counterparts(a: CheckedCircuit, b: CheckedCircuit, role: 'entry' | 'out
   });
 }
 
+type Results = Map<string, Sheet<ZSet>>;
+
+/** Random input may well make a loop diverge. It is given up early, unless that is all that tells the circuits apart. */
+const QUICK_ITERATIONS = 100;
+
 function attempt(machine: Machine, entries: Entries): Results | Diagnostic {
   try {
-    return machine.step(entries);
+    return new Map(machine.step(entries).map((result, i) => [machine.plan.outputs[i]!.node.id, result]));
   } catch (error) {
     if (error instanceof CircuitError) return error.diagnostics[0]!;
     throw error;
@@ -93,9 +98,11 @@ export function findCounterexample(
   }));
   const outputs = counterparts(a, b, 'output');
 
-  function parting(ticks: readonly Entries[]): Counterexample | undefined {
+  function parting(ticks: readonly Entries[], mostIterations?: number): Counterexample | undefined {
     const valid = Math.min(...[a, b].map(({ nodes }) => checkTicks(nodes, ticks)?.tick ?? ticks.length));
-    const machines = [a, b].map((circuit) => new Machine(circuit, { history: false, results: true }));
+    const machines = [a, b].map(
+      (circuit) => new Machine(circuit, { history: 0, results: true, mostIterations }),
+    );
     let previous: Results | undefined;
     for (let tick = 0; tick < valid; tick++) {
       const [ours, theirs] = machines.map((machine) => attempt(machine, ticks[tick]!));
@@ -127,8 +134,10 @@ export function findCounterexample(
   // A circuit may differ from another before it is given anything, or only after many ticks.
   const fixed = [Array.from({ length: 12 }, () => ({})), first.ticks ?? [], second.ticks ?? []];
   for (let trial = 0; trial < fixed.length + trials; trial++) {
-    const found = parting(fixed[trial] ?? generate());
-    if (found) return parting(shrink(found.ticks, sources, (ticks) => parting(ticks)?.ticks));
+    const suspect = trial < fixed.length ? fixed[trial] : parting(generate(), QUICK_ITERATIONS)?.ticks;
+    const found = suspect && parting(suspect);
+    if (!found) continue;
+    return parting(shrink(found.ticks, sources, (ticks) => parting(ticks, QUICK_ITERATIONS)?.ticks)) ?? found;
   }
   return undefined;
 }

@@ -1,12 +1,14 @@
 /** Aggregation by key: from scratch, on the groups that changed, and in place. */
 import { DataError } from '../../algebra/errors.js';
-import { EMPTY_ROW, RowMap, type Row } from '../../algebra/row-map.js';
+import { EMPTY_ROW, RowMap, sameRow, type Row } from '../../algebra/row-map.js';
 import type { Column } from '../../algebra/sql/index.js';
+import { Terms } from '../../algebra/terms.js';
 import { hashList } from '../../algebra/value.js';
 import { describeRow } from '../../algebra/wire-type.js';
 import { ZERO, ZSet, type Collection } from '../../algebra/zset.js';
 import { createAccumulator, type Accumulator, type AggregateCall } from '../../expression/index.js';
 import type { Bucket, Keying } from '../../trace/line-index.js';
+import type { Stamp } from '../../trace/stamp.js';
 import { Trace } from '../../trace/trace.js';
 import { NO_MEMORY, type Kernel, type Site } from './kernel.js';
 import { reductionKernel } from './reduction.js';
@@ -25,6 +27,9 @@ export interface AggregatePlan {
 class Group {
   private readonly accumulators: Accumulator[];
   private count = 0;
+  /** For the kernel that keeps it: its row in the output so far, and when it was last given a change. */
+  emitted: Row | undefined = undefined;
+  changedAt: Stamp | undefined = undefined;
 
   constructor(
     private readonly plan: AggregatePlan,
@@ -51,7 +56,9 @@ class Group {
 
   result(): Row | undefined {
     if (!this.exists) return undefined;
-    return this.plan.finish([...this.key, ...this.accumulators.map((accumulator) => accumulator.result())]);
+    const values = this.key.slice();
+    for (const accumulator of this.accumulators) values.push(accumulator.result());
+    return this.plan.finish(values);
   }
 }
 
@@ -65,7 +72,10 @@ function requireBag(plan: AggregatePlan, row: Row, weight: number): void {
 
 function groupFor(groups: RowMap<Group>, plan: AggregatePlan, key: Row): Group {
   const hash = hashList(key);
-  return groups.get(key, hash) ?? groups.insert(key, hash, new Group(plan, key));
+  const known = groups.get(key, hash);
+  if (known) return known;
+  const group = new Group(plan, key.slice());
+  return groups.insert(group.key, hash, group);
 }
 
 export function aggregateAll(plan: AggregatePlan, input: Collection): ZSet {
@@ -73,7 +83,7 @@ export function aggregateAll(plan: AggregatePlan, input: Collection): ZSet {
   if (plan.isGlobal) groupFor(groups, plan, EMPTY_ROW);
   input.forEach((row, weight) => {
     requireBag(plan, row, weight);
-    groupFor(groups, plan, plan.keying.of(row)!).add(row, weight);
+    groupFor(groups, plan, plan.keying.peek(row)!).add(row, weight);
   });
   return ZSet.of(groups.values.map((group) => [group.result()!, 1]));
 }
@@ -109,52 +119,67 @@ export function recomputingKernel(plan: AggregatePlan, site: Site): Kernel {
 export function inPlaceKernel(plan: AggregatePlan, site: Site): Kernel {
   const trace = new Trace(site.incremental, site);
   let groups = new RowMap<Group>();
-  let applied: [Group, Row, number][] = [];
+  /** What the current step has done, so that it can be undone: the first `applied` rows of `change` were added. */
+  let change = ZERO;
+  let applied = 0;
+  let changed: Group[] = [];
+  let emittedBefore: (Row | undefined)[] = [];
 
-  function forgetApplied(): void {
-    for (const [group] of applied) if (!group.exists) groups.delete(group.key);
-    applied = [];
+  function endStep(): void {
+    for (const group of changed) if (!group.exists) groups.delete(group.key);
+    [change, applied, changed, emittedBefore] = [ZERO, 0, [], []];
+  }
+
+  function touch(key: Row, now: Stamp): Group {
+    const group = groupFor(groups, plan, key);
+    if (group.changedAt !== now) {
+      group.changedAt = now;
+      changed.push(group);
+      emittedBefore.push(group.emitted);
+    }
+    return group;
   }
 
   const memory = {
     ...NO_MEMORY,
     begin(clock: number): void {
-      if (clock === site.depth) [groups, applied] = [new RowMap(), []];
+      if (clock === site.depth) groups = new RowMap();
     },
     advance(clock: number): void {
-      if (clock === site.depth && applied.length > 0) forgetApplied();
+      if (clock === site.depth && changed.length > 0) endStep();
     },
     rewind(): void {
-      for (const [group, row, weight] of applied.toReversed()) group.add(row, -weight);
-      forgetApplied();
+      const { rows, values } = change;
+      while (applied-- > 0)
+        groups.get(plan.keying.peek(rows[applied]!)!)!.add(rows[applied]!, -values[applied]!);
+      changed.forEach((group, i) => (group.emitted = emittedBefore[i]));
+      endStep();
     },
   };
 
   return {
     sums: [trace],
     memories: [trace, memory],
-    step([input], now) {
-      const change = input!.toZSet();
-      for (const line of trace.append(change, now))
-        requireBag(plan, line.row, trace.weightAt(line, now.time, 0));
-      const before = new Map<Group, Row | undefined>();
-      if (plan.isGlobal && now.index === 0) before.set(groupFor(groups, plan, EMPTY_ROW), undefined);
-      change.forEach((row, weight) => {
-        const group = groupFor(groups, plan, plan.keying.of(row)!);
-        if (!before.has(group)) before.set(group, group.result());
-        group.add(row, weight);
-        applied.push([group, row, weight]);
-      });
-      if (before.size === 0) return ZERO;
+    step(inputs, now) {
+      if (plan.isGlobal && now.index === 0) touch(EMPTY_ROW, now);
+      const { rows, values } = (change = inputs[0]!.toZSet());
+      const lines = trace.append(change, now);
+      for (applied = 0; applied < rows.length; applied++) {
+        const [row, weight] = [rows[applied]!, values[applied]!];
+        if (weight < 0) requireBag(plan, row, trace.weightAt(lines[applied]!, now.time, 0));
+        touch(plan.keying.peek(row)!, now).add(row, weight);
+      }
 
-      const output = new ZSet();
-      site.meter.rows += before.size;
-      for (const [group, old] of before) {
-        const result = group.result();
+      const output = new Terms();
+      site.meter.rows += changed.length;
+      for (const group of changed) {
+        const [old, result] = [group.emitted, group.result()];
+        if (old && result && sameRow(old, result)) continue;
         if (old) output.add(old, -1);
         if (result) output.add(result, 1);
+        group.emitted = result;
       }
-      return output;
+      return output.finish();
     },
   };
 }

@@ -1,7 +1,8 @@
 /** The kernels of a bilinear operator: rows with equal keys are paired, and their weights multiplied. */
 import { RowMap, type Row } from '../../algebra/row-map.js';
+import { Terms } from '../../algebra/terms.js';
 import { hashList } from '../../algebra/value.js';
-import { ZERO, ZSet, type Collection } from '../../algebra/zset.js';
+import { ZERO, type Collection, type ZSet } from '../../algebra/zset.js';
 import { Agenda } from '../../trace/agenda.js';
 import type { Keying } from '../../trace/line-index.js';
 import type { Entry } from '../../trace/line.js';
@@ -10,7 +11,7 @@ import { Trace } from '../../trace/trace.js';
 import { View } from '../../trace/view.js';
 import type { Kernel, Site } from './kernel.js';
 
-export type Pairing = (output: ZSet, left: Row, right: Row, weight: number) => void;
+export type Pairing = (output: Terms, left: Row, right: Row, weight: number) => void;
 
 export interface JoinPlan {
   readonly keys: readonly [Keying, Keying];
@@ -67,12 +68,12 @@ export function joinKernel({ keys, pair }: JoinPlan): Kernel {
       const lookup =
         probed instanceof View ? lookupInView(probed, probedKey) : lookupInZSet(probed.toZSet(), probedKey);
       if ((scanned.bound === 0 || probed.bound === 0) && !canFail) return ZERO;
-      const output = new ZSet();
+      const output = new Terms();
       scanned.forEach((row, weight) => {
-        const key = scannedKey.of(row);
+        const key = scannedKey.peek(row);
         if (key) lookup(key, (match, times) => pairs[side](output, row, match, weight * times));
       });
-      return output;
+      return output.finish();
     },
   };
 }
@@ -83,37 +84,45 @@ export function joinKernel({ keys, pair }: JoinPlan): Kernel {
  */
 export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Kernel {
   const sums = [new Trace(site.incremental, site), new Trace(site.incremental, site)] as const;
-  const agenda = new Agenda(site.incremental, () => new ZSet());
+  const agenda = new Agenda(site.incremental, () => new Terms());
   const pairs = [pair, flipped(pair)] as const;
 
-  function arrive(side: 0 | 1, change: ZSet, now: Stamp, output: ZSet): void {
+  function arrive(side: 0 | 1, change: ZSet, now: Stamp, output: Terms): void {
     const others = sums[1 - side]!.index(keys[1 - side]!);
-    change.forEach((row, weight) => {
-      const key = keys[side].of(row);
+    const [keying, pairWith] = [keys[side], pairs[side]];
+    const { rows, values } = change;
+    for (let i = 0; i < rows.length; i++) {
+      const key = keying.peek(rows[i]!);
       const bucket = key && others.get(key);
-      if (!bucket) return;
+      if (!bucket) continue;
       site.meter.rows += bucket.lines.length;
       for (const line of bucket.lines) {
         for (let entry: Entry | undefined = line; entry && entry.weight !== 0; entry = entry.next) {
           const due = agenda.meeting(entry.stamp, now);
           if (due)
-            pairs[side](due === now.time ? output : agenda.at(due), row, line.row, weight * entry.weight);
+            pairWith(
+              due === now.time ? output : agenda.at(due),
+              rows[i]!,
+              line.row,
+              values[i]! * entry.weight,
+            );
         }
       }
-    });
+    }
     sums[side].append(change, now);
   }
 
   return {
     sums,
     memories: [...sums, agenda],
-    step([a, b], now) {
+    step(inputs, now) {
+      const [a, b] = [inputs[0]!, inputs[1]!];
       const waiting = agenda.take(now.time);
-      if (a!.bound === 0 && b!.bound === 0) return waiting ?? ZERO;
-      const output = waiting ?? new ZSet();
-      arrive(0, a!.toZSet(), now, output); // a ⋈ z⁻¹ℐb
-      arrive(1, b!.toZSet(), now, output); // ℐa ⋈ b, which is z⁻¹ℐa ⋈ b + a ⋈ b
-      return output;
+      if (a === ZERO && b === ZERO) return waiting ?? ZERO;
+      const output = waiting ?? new Terms();
+      if (a !== ZERO) arrive(0, a.toZSet(), now, output); // a ⋈ z⁻¹ℐb
+      if (b !== ZERO) arrive(1, b.toZSet(), now, output); // ℐa ⋈ b, which is z⁻¹ℐa ⋈ b + a ⋈ b
+      return output.finish();
     },
   };
 }

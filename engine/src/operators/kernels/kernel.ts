@@ -1,5 +1,5 @@
 /** The fast form of a node: a function from this step's inputs to its output, with whatever state that needs. */
-import type { Collection, ZSet } from '../../algebra/zset.js';
+import type { Collection } from '../../algebra/zset.js';
 import type { Memory } from '../../trace/memory.js';
 import type { Sheet } from '../../trace/sheet.js';
 import type { Clocks, Stamp } from '../../trace/stamp.js';
@@ -23,14 +23,14 @@ export interface Site extends TraceOptions {
   /** For an incremental kernel. All but the outermost of these are the node's innermost clocks. */
   readonly incremental: Clocks;
   /** A source's entry for the current tick. */
-  entry(): Sheet<ZSet> | undefined;
+  entry(): Sheet<Collection> | undefined;
   /** The kernel that feeds the first port, if it runs in step with this one. */
   producer(): Kernel | undefined;
 }
 
 /** The kernel of a lifted function. */
 export function pointwise(f: (...inputs: Collection[]) => Collection): () => Kernel {
-  return () => ({ step: (inputs) => f(...inputs) });
+  return () => ({ step: f.length === 1 ? (inputs) => f(inputs[0]!) : (inputs) => f(...inputs) });
 }
 
 /** A memory that does nothing, for kernels that need only some of the hooks. */

@@ -1,3 +1,4 @@
+import type { Row } from '../../algebra/row-map.js';
 import type { Value } from '../../algebra/value.js';
 import { compile, type Expr } from '../../expression/index.js';
 import type { Keying } from '../../trace/line-index.js';
@@ -16,16 +17,18 @@ export function keyingOf(parts: readonly KeyPart[]): Keying {
     ({ expr, nullsMatch }) => expr.kind === 'column' && `${expr.index}:${nullsMatch}`,
   );
   const canFail = columns.includes(false);
+  const key = cells.map((): Value => null);
+  const nullsMatch = parts.map((part) => part.nullsMatch);
+  const peek = (row: Row): Row | undefined => {
+    let matchable = true;
+    for (let i = 0; i < cells.length; i++)
+      if ((key[i] = cells[i]!(row)) === null && !nullsMatch[i]) matchable = false;
+    return matchable ? key : undefined;
+  };
   return {
     signature: canFail ? `computed ${computedKeys++}` : columns.join(),
     canFail,
-    of(row) {
-      const key = new Array<Value>(cells.length);
-      let matchable = true;
-      for (let i = 0; i < cells.length; i++) {
-        if ((key[i] = cells[i]!(row)) === null && !parts[i]!.nullsMatch) matchable = false;
-      }
-      return matchable ? key : undefined;
-    },
+    peek,
+    of: (row) => peek(row)?.slice(),
   };
 }

@@ -6,7 +6,7 @@ import type { Time } from '../../algebra/stream.js';
 import { ZERO, ZSet } from '../../algebra/zset.js';
 import { Agenda } from '../../trace/agenda.js';
 import type { Entry, Line } from '../../trace/line.js';
-import { hasClock, outermostOf, type Clocks } from '../../trace/stamp.js';
+import { outermostOf, type Clocks } from '../../trace/stamp.js';
 import type { Trace } from '../../trace/trace.js';
 import type { Kernel, Site } from './kernel.js';
 
@@ -24,15 +24,25 @@ export interface Reduction<Group> {
   emit(output: ZSet, group: Group, time: Time, corners: readonly Corner[]): void;
 }
 
-function cornersAt(time: Time, clocks: Clocks): Corner[] {
-  let corners = [{ delayed: 0, sign: 1 }];
-  time.forEach((index, clock) => {
-    if (!hasClock(clocks, clock) || index === 0) return;
-    corners = [
-      ...corners,
-      ...corners.map(({ delayed, sign }) => ({ delayed: delayed | (1 << clock), sign: -sign })),
-    ];
-  });
+/** The clocks that have a step before this one. */
+function begun(time: Time, clocks: Clocks): Clocks {
+  let found = 0;
+  for (let clock = 0; clock < time.length; clock++) if (time[clock]! > 0) found |= 1 << clock;
+  return found & clocks;
+}
+
+const CORNERS = new Map<Clocks, readonly Corner[]>([[0, [{ delayed: 0, sign: 1 }]]]);
+
+function cornersOf(clocks: Clocks): readonly Corner[] {
+  const known = CORNERS.get(clocks);
+  if (known) return known;
+  const first = 1 << outermostOf(clocks);
+  const others = cornersOf(clocks - first);
+  const corners = [
+    ...others,
+    ...others.map(({ delayed, sign }) => ({ delayed: delayed | first, sign: -sign })),
+  ];
+  CORNERS.set(clocks, corners);
   return corners;
 }
 
@@ -42,15 +52,15 @@ export function reductionKernel<Group>(site: Site, trace: Trace, reduction: Redu
   return {
     sums: [trace],
     memories: [trace, agenda],
-    step([input], now) {
-      const isFirst = now.time.every((index, clock) => index === 0 || !hasClock(site.incremental, clock));
-      const changed = reduction.groupsOf(trace.append(input!.toZSet(), now), isFirst);
+    step(inputs, now) {
+      const behind = begun(now.time, site.incremental);
+      const changed = reduction.groupsOf(trace.append(inputs[0]!.toZSet(), now), behind === 0);
       const waiting = agenda.take(now.time);
       if (!waiting && changed.length === 0) return ZERO;
       if (waiting) for (const group of changed) waiting.add(group);
 
       const output = new ZSet();
-      const corners = cornersAt(now.time, site.incremental);
+      const corners = cornersOf(behind);
       for (const group of waiting ?? changed) {
         site.meter.rows++;
         reduction.emit(output, group, now.time, corners);

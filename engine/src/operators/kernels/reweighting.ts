@@ -11,7 +11,7 @@ import { reductionKernel } from './reduction.js';
 export function reweighting(type: WireType, f: (weight: number) => number): Behaviour {
   const apply = (rows: Collection): ZSet => {
     const output = new ZSet();
-    rows.forEach((row, weight, hash) => output.add(row, f(weight), hash));
+    rows.forEach((row, weight, hash) => output.addNew(row, f(weight), hash));
     return output;
   };
   return {
@@ -26,7 +26,7 @@ export function reweighting(type: WireType, f: (weight: number) => number): Beha
         emit(output, line, time, corners) {
           let weight = 0;
           for (const { delayed, sign } of corners) weight += sign * f(trace.weightAt(line, time, delayed));
-          output.add(line.row, weight, line.hash);
+          output.addNew(line.row, weight, line.hash);
         },
       });
     },

@@ -3,15 +3,16 @@ import { DataError } from '../../algebra/errors.js';
 import type { Row } from '../../algebra/row-map.js';
 import type { Column } from '../../algebra/sql/index.js';
 import { lift } from '../../algebra/stream.js';
+import { Terms } from '../../algebra/terms.js';
 import type { Value } from '../../algebra/value.js';
 import { describeRow, type WireType } from '../../algebra/wire-type.js';
-import { isPlainlyZero, ZERO, ZSet, type Collection } from '../../algebra/zset.js';
+import { ZERO, type Collection } from '../../algebra/zset.js';
 import { compile, type Expr } from '../../expression/index.js';
 import type { Behaviour } from '../operator.js';
 import type { Parameters } from '../parameters.js';
 import { pointwise } from './kernel.js';
 
-export type FaultRecorder = (output: ZSet, error: unknown, row: Row, weight: number) => void;
+export type FaultRecorder = (output: Terms, error: unknown, row: Row, weight: number) => void;
 
 /** Files a row that cannot be computed as a fault of the output. Nodes that compute alike file alike. */
 export function faultRecorder(node: Parameters, columns: readonly Column[]): FaultRecorder {
@@ -27,20 +28,22 @@ export function rowwise(
   node: Parameters,
   input: WireType,
   type: WireType,
-  emit: (output: ZSet, row: Row, weight: number, hash: number) => void,
+  emit: (output: Terms, row: Row, weight: number) => void,
 ): Behaviour {
   const recordFault = faultRecorder(node, input.columns);
-  const apply = (rows: Collection): ZSet => {
-    if (isPlainlyZero(rows)) return ZERO;
-    const output = new ZSet().addFaultsOf(rows);
-    rows.forEach((row, weight, hash) => {
+  const apply = (value: Collection): Collection => {
+    if (value === ZERO) return ZERO;
+    const output = new Terms();
+    value.faults?.addTo(output, 1);
+    const { rows, values } = value.terms();
+    for (let i = 0; i < rows.length; i++) {
       try {
-        emit(output, row, weight, hash);
+        emit(output, rows[i]!, values[i]!);
       } catch (error) {
-        recordFault(output, error, row, weight);
+        recordFault(output, error, rows[i]!, values[i]!);
       }
-    });
-    return output;
+    }
+    return output.finish();
   };
   return { type, define: lift(apply), kernel: pointwise(apply) };
 }

@@ -1,0 +1,18 @@
+/** `npm run bench [-- SECTION … WORKLOAD … CONTESTANT …]`, such as `npm run bench -- peers join db-ivm`. */
+import { cpus } from 'node:os';
+import { comparePeers } from './peers.js';
+import { expandedCircuit, smallChanges, tenTimesTheNodes, tenTimesTheRows } from './scaling.js';
+
+const SECTIONS = {
+  figure1: expandedCircuit,
+  views: smallChanges,
+  nodes: tenTimesTheNodes,
+  rows: tenTimesTheRows,
+  peers: comparePeers,
+};
+
+const words = process.argv.slice(2);
+const isAll = !words.some((word) => word in SECTIONS);
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]!.model}`);
+for (const [name, section] of Object.entries(SECTIONS))
+  if (isAll || words.includes(name)) await section(words);

@@ -1,0 +1,68 @@
+/**
+ * A wire's running total with its rows in order, moved from step to step by the changes. A page of a diff then costs
+ * what changed, however many rows there are.
+ */
+import type { Row } from '../algebra/row-map.js';
+import { compareLists } from '../algebra/value.js';
+import { ZSet } from '../algebra/zset.js';
+
+/** Beyond this many changed rows, sorting afresh is quicker than making room for each. */
+const MOST_SPLICES = 200;
+
+export class Ledger {
+  private sorted: Row[] | undefined;
+
+  constructor(
+    public step: number,
+    readonly total: ZSet,
+  ) {}
+
+  moveTo(step: number, changeAt: (step: number) => ZSet): this {
+    while (this.step < step) this.apply(changeAt(++this.step), 1);
+    while (this.step > step) this.apply(changeAt(this.step--), -1);
+    return this;
+  }
+
+  rows(): readonly Row[] {
+    return (this.sorted ??= this.total.rows.toSorted(compareLists));
+  }
+
+  /** Some of the rows in order, counted as if those of `skipped`, also in order, were not there. */
+  slice(from: number, to: number, skipped: readonly Row[]): Row[] {
+    const rows = this.rows();
+    const gaps = skipped.filter((row) => this.total.weight(row) !== 0).map((row) => this.placeOf(row));
+    const page: Row[] = [];
+    let gap = 0;
+    for (let n = from; n < to; n++) {
+      while (gap < gaps.length && gaps[gap]! <= n + gap) gap++;
+      if (n + gap < rows.length) page.push(rows[n + gap]!);
+      else break;
+    }
+    return page;
+  }
+
+  private apply(change: ZSet, sign: number): void {
+    if (change.size > MOST_SPLICES) this.sorted = undefined;
+    change.forEach((row, weight, hash) => {
+      const before = this.total.weight(row, hash);
+      this.total.add(row, sign * weight, hash);
+      if (before === 0) this.sorted?.splice(this.placeOf(row), 0, row);
+      else if (before + sign * weight === 0) this.sorted?.splice(this.placeOf(row), 1);
+    });
+  }
+
+  private placeOf(row: Row): number {
+    const rows = this.rows();
+    let [low, high] = [0, rows.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (compareLists(rows[middle]!, row) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+export function ledgerOf(step: number, value: ZSet): Ledger {
+  return new Ledger(step, new ZSet().addAll(value));
+}
