@@ -15,8 +15,8 @@ import { compileOrdering } from '../../expression/windows/index.js';
 import { projection } from '../../operators/kernels/rowwise.js';
 import { incrementalize } from '../../rewrite/derivation.js';
 import { start } from '../../runtime/run.js';
-import { declarationsOf, Schema, tableWire } from '../draw/schema.js';
-import { columnsFor, positionsOf } from '../draw/wire.js';
+import { Schema, tableWire } from '../draw/schema.js';
+import { columnsFor, declarationsOf, positionsOf } from '../draw/wire.js';
 import type { Box, Select, Source } from '../graph/box.js';
 import { isEquality } from '../graph/conditions.js';
 import { hasSubquery, type Field } from '../graph/field.js';
@@ -92,7 +92,8 @@ function run(box: Box, statement: Statement): Row[] {
     // At tick 0 the change is the whole result, and an incremental loop is semi-naive.
     const circuit = drawn.nodes.some(({ op }) => op === 'scope') ? incrementalize(drawn) : drawn;
     const result = start(circuit, { history: false }).step(Object.fromEntries(entries))[output];
-    return wireReader(zsetOf(wire.columns))(result)
+    return wireReader(zsetOf(box.fields))(result)
+      .toZSet()
       .entries()
       .flatMap(([row, weight]) => Array<Row>(weight).fill(row));
   } catch (error) {

@@ -15,7 +15,8 @@ import { printWindowCall } from '../../expression/windows/index.js';
 import type { Computed, Group, TableFunction, TopK, Windows } from '../graph/box.js';
 import { allOf } from '../graph/conditions.js';
 import { fieldsIn, fieldsOf, idsOf, isField, type Binding, type Field } from '../graph/field.js';
-import { joinCondition, type Join, type Plan } from '../plan/plan.js';
+import { joinCondition } from '../plan/join-condition.js';
+import type { Join, Plan } from '../plan/plan.js';
 import { columnsFor, namer, pairNamer, printSelectList, withComputed, type Wire } from './wire.js';
 
 export type Parameters = Readonly<Record<string, string | boolean | undefined>>;

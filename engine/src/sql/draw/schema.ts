@@ -1,8 +1,7 @@
 /** Draws tables and views. Each is drawn once, and every query that reads it reads the same wire. */
 import type { Span } from '../../algebra/errors.js';
-import { printType, type Column } from '../../algebra/sql/index.js';
+import type { Column } from '../../algebra/sql/index.js';
 import { quoteIdentifier } from '../../expression/index.js';
-import type { ColumnDeclaration } from '../../operators/node.js';
 import type { Database, View } from '../data/database.js';
 import type { Table } from '../data/table.js';
 import type { Relation, Source } from '../graph/box.js';
@@ -10,11 +9,8 @@ import type { Plan } from '../plan/plan.js';
 import { plan } from '../plan/planner.js';
 import { Board } from './board.js';
 import { draw } from './drawing.js';
-import type { Wire } from './wire.js';
-
-export function declarationsOf(columns: readonly Column[]): ColumnDeclaration[] {
-  return columns.map(({ name, type }) => ({ name, type: printType(type) }));
-}
+import { Pen } from './pen.js';
+import { declarationsOf, type Wire } from './wire.js';
 
 export function tableParameters({ columns, definition, primaryKey }: Table): Record<string, unknown> {
   const { notNull, uniques, checks } = definition;
@@ -48,7 +44,7 @@ export class Schema {
       const relation = this.database.relations.get(source.relation.name)!;
       return relation.kind === 'table' ? this.wireOfTable(relation, source) : this.view(relation);
     };
-    return draw(root, { board: this.board, name, span, wireOf });
+    return draw(root, new Pen(this.board, name, span), wireOf);
   }
 
   view(view: View): Wire {

@@ -1,9 +1,10 @@
 /** Where fields meet positions: a wire knows which of its columns holds each field. */
-import { INTEGER, type Column } from '../../algebra/sql/index.js';
+import { INTEGER, printType, type Column } from '../../algebra/sql/index.js';
 import { utf8Length } from '../../algebra/sql/jsonb.js';
 import { freshId } from '../../circuit/edit.js';
 import { build, printSelectItem, type ColumnNamer } from '../../expression/index.js';
 import { reference } from '../../operators/columns.js';
+import type { ColumnDeclaration } from '../../operators/node.js';
 import { bind, type Binding, type Field } from '../graph/field.js';
 
 export interface Frame {
@@ -45,6 +46,10 @@ export function columnsFor(fields: readonly Field[], reserved: readonly string[]
     taken.add(unique);
     return { name: unique, type };
   });
+}
+
+export function declarationsOf(columns: readonly Column[]): ColumnDeclaration[] {
+  return columns.map(({ name, type }) => ({ name, type: printType(type) }));
 }
 
 /** A select list cannot be empty, so a wire whose rows are only counted carries this. */

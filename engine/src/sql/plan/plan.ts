@@ -1,6 +1,6 @@
 /** A plan is a query graph with the order decided: joins have two inputs, and nothing is correlated. */
 import type { Span } from '../../algebra/errors.js';
-import { build, type Expr } from '../../expression/index.js';
+import type { Expr } from '../../expression/index.js';
 import type {
   Distinct,
   Group,
@@ -13,10 +13,9 @@ import type {
   Values,
   Windows,
 } from '../graph/box.js';
-import { allOf, isEquality, keyBetween } from '../graph/conditions.js';
-import { fieldsOf, idsOf, isField, kept, whereWritten, type Binding, type Field } from '../graph/field.js';
-import { highestRisk, PARTIAL, riskOf } from '../graph/risk.js';
-import { definedBy, mentionsOnly } from '../graph/traverse.js';
+import { fieldsOf, isField, kept, whereWritten, type Binding, type Field } from '../graph/field.js';
+import { highestRisk, PARTIAL } from '../graph/risk.js';
+import { definedBy } from '../graph/traverse.js';
 
 export type Plan =
   | Filter
@@ -152,36 +151,4 @@ export function unnest(input: Plan, call: TableFunction): Unnest {
 export function join(op: Join['op'], left: Plan, right: Plan, on: readonly Expr[]): Join {
   const fields = op === 'semijoin' || op === 'antijoin' ? left.fields : [...left.fields, ...right.fields];
   return { kind: 'join', op, left, right, on, fields, spans: spansOf(on) };
-}
-
-/**
- * A join computes its keys for every row, and the rest of its condition in order for each pair. So an equality
- * that can fail is a key only where there is no other, and then only for rows that pass their own side's tests.
- */
-export function joinCondition({ left, right, on }: Join): Expr[] {
-  const sides = [idsOf(left.fields), idsOf(right.fields)] as const;
-  const keyOf = (condition: Expr): Expr[] | undefined =>
-    keyBetween(
-      condition,
-      (id) => sides[0].has(id),
-      (id) => sides[1].has(id),
-    );
-  const ordered = on.toSorted((a, b) => riskOf(a) - riskOf(b));
-  const firstKey = ordered.find(keyOf);
-  return ordered.map((condition, position) => {
-    const operands = keyOf(condition);
-    if (riskOf(condition) < PARTIAL) return condition;
-    // An outer join or a semijoin would test this on every right row, matched or not.
-    if (firstKey && mentionsOnly(condition, sides[1]))
-      return build.caseWhen([firstKey, condition, build.constant(null, condition.type)]);
-    if (!operands || !isEquality(condition)) return condition;
-    if (condition !== firstKey) return build.call('IS TRUE', [condition]);
-    const protect = (operand: Expr): Expr => {
-      const side = sides[operands.indexOf(operand)]!;
-      const tests = ordered.slice(0, position).filter((test) => mentionsOnly(test, side));
-      if (tests.length === 0 || riskOf(operand) < PARTIAL) return operand;
-      return build.caseWhen([allOf(tests), operand, build.constant(null, operand.type)]);
-    };
-    return { ...condition, args: condition.args.map(protect) };
-  });
 }

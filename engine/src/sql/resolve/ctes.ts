@@ -7,6 +7,7 @@ import type { Box, Relation } from '../graph/box.js';
 import { newField, type Field } from '../graph/field.js';
 import { at } from './expressions.js';
 import { renameColumns } from './from.js';
+import { ascending } from './ordering.js';
 import { resolveSelect, shared, sortedAndLimited } from './query.js';
 import type { Query, Scope } from './scope.js';
 import { combine, commonTypes, convertedTo } from './set-operations.js';
@@ -68,13 +69,18 @@ function resolveUnion(cte: CommonTableExpr, union: SelectStmt, outer: Scope): Qu
   return at(union.rarg, scope, () => {
     const all = union.all ?? false;
     const types = columns.map(({ type }) => type);
-    commonTypes(queryOver(convertedTo(types, base)), step, 'UNION', all).forEach((type, i) => {
-      if (sameBaseType(type, types[i]!)) return;
-      const detail = `has type ${printType(types[i]!)} in non-recursive term but type ${printType(type)} overall`;
-      throw text.error(`recursive query "${name}" column ${i + 1} ${detail}`, union.larg);
-    });
+    commonTypes(queryOver(convertedTo(types, base)).columns, step.columns, 'UNION', all).forEach(
+      (type, i) => {
+        if (sameBaseType(type, types[i]!)) return;
+        const detail = `has type ${printType(types[i]!)} in non-recursive term but type ${printType(type)} overall`;
+        throw text.error(`recursive query "${name}" column ${i + 1} ${detail}`, union.larg);
+      },
+    );
     const parts = { base: convertedTo(types, base), step: convertedTo(types, step) };
-    return queryOver({ kind: 'recursion', working, ...parts, all, fields: newFields(), spans: spansOf(cte) });
+    const fields = newFields();
+    const query = queryOver({ kind: 'recursion', working, ...parts, all, fields, spans: spansOf(cte) });
+    // A statement numbers its rows in some order, and this one is PostgreSQL's for a recursion that counts up.
+    return scope.environment.statement ? { ...query, order: fields.map(ascending) } : query;
   });
 }
 

@@ -1,57 +1,96 @@
 /** UNION, INTERSECT and EXCEPT. Types are resolved two queries at a time, from the left, as PostgreSQL does. */
 import type { SelectStmt } from 'libpg-query';
 import { ExpressionError } from '../../algebra/errors.js';
-import { sameBaseType, type SqlType } from '../../algebra/sql/index.js';
-import { build } from '../../expression/index.js';
+import { INTEGER, printType, sameBaseType, type SqlType } from '../../algebra/sql/index.js';
+import { build, type Expr, type NamedExpr, type SortKey } from '../../expression/index.js';
 import { projected, type Box, type SetOperation } from '../graph/box.js';
-import { bind, newField } from '../graph/field.js';
+import { bind, newField, type Field } from '../graph/field.js';
 import { at } from './expressions.js';
+import { ascending } from './ordering.js';
 import { resolveSelect } from './query.js';
 import { enclosed, type Query, type Scope } from './scope.js';
 
-export function convertedTo(types: readonly SqlType[], { box, columns }: Query): Box {
-  return projected(
-    box,
-    columns.map(({ name, expr }, i) => bind(build.coerce(expr, types[i]!), name)),
-  );
+/** Queries that one operator combines: two, or a whole chain of unions whose types agree. */
+interface Run {
+  readonly op: SetOperation<Box>['op'];
+  readonly columns: readonly NamedExpr[];
+  readonly branches: Query[];
 }
 
-export function commonTypes(left: Query, right: Query, keyword: string, all: boolean): SqlType[] {
-  if (left.columns.length !== right.columns.length)
+export function convertedTo(
+  types: readonly SqlType[],
+  { box, columns }: Query,
+  more: readonly Expr[] = [],
+): Box {
+  const converted = columns.map(({ name, expr }, i) => bind(build.coerce(expr, types[i]!), name));
+  return projected(box, [...converted, ...more.map((expr) => bind(expr))]);
+}
+
+export function commonTypes(
+  left: readonly NamedExpr[],
+  right: readonly NamedExpr[],
+  keyword: string,
+  all: boolean,
+): SqlType[] {
+  if (left.length !== right.length)
     throw new ExpressionError(`each ${keyword} query must have the same number of columns`);
-  const types = left.columns.map(({ expr }, i) => build.unifiedType([expr, right.columns[i]!.expr], keyword));
+  const types = left.map(({ expr }, i) => build.unifiedType([expr, right[i]!.expr], keyword));
   if (keyword !== 'UNION' || !all) types.forEach(build.requireComparable);
   return types;
+}
+
+/** UNION ALL hands on one branch after another, each in its own order. Sort keys that are alike share a column. */
+function appendedOrder(branches: readonly Query[]): { order: SortKey[]; values: Expr[][] } {
+  const slotOf = ({ expr, descending, nullsFirst }: SortKey, i: number): string =>
+    [String(i).padStart(4), printType(expr.type), descending, nullsFirst].join();
+  const keys = branches.map(({ order }) => new Map(order.map((key, i) => [slotOf(key, i), key])));
+  const slots = [...new Map(keys.flatMap((own) => [...own]))].sort(([a], [b]) => (a < b ? -1 : 1));
+  return {
+    order: [
+      ascending(newField('branch', INTEGER)),
+      ...slots.map(([, key]) => ({ ...key, expr: bind(key.expr).field })),
+    ],
+    values: keys.map((own, i) => [
+      build.constant(i + 1, INTEGER),
+      ...slots.map(([slot, { expr }]) => own.get(slot)?.expr ?? build.constant(null, expr.type)),
+    ]),
+  };
+}
+
+function finished(run: Run | Query): Query {
+  if (!('branches' in run)) return run;
+  const { op, columns, branches } = run;
+  const { order, values } = op === 'plus' ? appendedOrder(branches) : { order: [], values: [] };
+  const types = columns.map(({ expr }) => expr.type);
+  const inputs = branches.map((branch, i) => convertedTo(types, branch, values[i]));
+  const fields = [...columns, ...order].map(({ expr }) => expr as Field);
+  return { box: { kind: 'set', op, inputs, fields }, columns, order };
 }
 
 function keywordOf({ op }: SelectStmt): string {
   return op!.replace('SETOP_', '');
 }
 
-/** A chain of unions whose types agree is one box. */
-export function combine(left: Query, right: Query, statement: SelectStmt, scope: Scope): Query {
+function extended(left: Run | Query, right: Query, statement: SelectStmt, scope: Scope): Run {
   const { all = false, rarg } = statement;
   const keyword = keywordOf(statement);
   const op = (
     keyword === 'UNION' && all ? 'plus' : `${keyword.toLowerCase()}${all ? 'all' : ''}`
-  ) as SetOperation<Box>['op'];
-  return at(rarg, scope, () => {
-    const types = commonTypes(left, right, keyword, all);
-    const { box } = left;
-    const isChain =
-      keyword === 'UNION' &&
-      box.kind === 'set' &&
-      box.op === op &&
-      box.fields.length === types.length &&
-      left.columns.every(({ expr }, i) => expr === box.fields[i] && sameBaseType(expr.type, types[i]!));
-    const inputs = [...(isChain ? box.inputs : [convertedTo(types, left)]), convertedTo(types, right)];
-    const fields = left.columns.map(({ name }, i) => newField(name, types[i]!));
-    return {
-      box: { kind: 'set', op, inputs, fields },
-      columns: fields.map((field) => ({ name: field.name, expr: field })),
-      order: [],
-    };
-  });
+  ) as Run['op'];
+  const types = at(rarg, scope, () => commonTypes(left.columns, right.columns, keyword, all));
+  const columns = left.columns.map(({ name }, i) => ({ name, expr: newField(name, types[i]!) }));
+  const goesOn =
+    'branches' in left &&
+    keyword === 'UNION' &&
+    left.op === op &&
+    left.columns.every(({ expr }, i) => sameBaseType(expr.type, types[i]!));
+  const branches = goesOn ? left.branches : [finished(left)];
+  branches.push(right);
+  return { op, columns, branches };
+}
+
+export function combine(left: Query, right: Query, statement: SelectStmt, scope: Scope): Query {
+  return finished(extended(left, right, statement, scope));
 }
 
 function isBare({
@@ -74,16 +113,17 @@ export function resolveSetOperation(statement: SelectStmt, outer: Scope): Query 
     chain.push({ statement: first, scope });
     first = first.larg!;
   } while (isBare(first));
-  const query = chain.reduceRight(
+  const run = chain.reduceRight<Run | Query>(
     (left, link) => {
       const right = resolveSelect(
         link.statement.rarg!,
         enclosed(link.scope, keywordOf(link.statement) === 'EXCEPT' && 'EXCEPT'),
       );
-      return combine(left, right, link.statement, link.scope);
+      return extended(left, right, link.statement, link.scope);
     },
     resolveSelect(first, scope),
   );
+  const query = at(statement, outer, () => finished(run));
   return {
     ...query,
     box: { ...query.box, spans: outer.environment.spansOf([statement.larg, statement.rarg]) },

@@ -6,7 +6,8 @@ import { circuitOf, type Circuit, type Entries } from '../../circuit/document.js
 import type { ColumnDeclaration } from '../../operators/node.js';
 import type { Database } from '../data/database.js';
 import type { Board } from '../draw/board.js';
-import { declarationsOf, Schema, tableParameters, tableWire } from '../draw/schema.js';
+import { Schema, tableParameters, tableWire } from '../draw/schema.js';
+import { declarationsOf } from '../draw/wire.js';
 import { parseScript } from './parse.js';
 import { Session } from './session.js';
 import { ScriptText } from './text.js';
