@@ -10,7 +10,7 @@ import { Matrix, useMatrixShown } from './matrix/Matrix.js';
 import { Palette } from './palette/Palette.js';
 import { Description } from './shell/Description.js';
 import { showDialog, useDialog } from './shell/dialogs.js';
-import { usePanels, type PanelName } from './shell/panels.js';
+import { PANEL_SIZES, usePanels, type PanelName } from './shell/panels.js';
 import { Splitter } from './shell/Splitter.js';
 import { useDerivation } from './store/derivation.js';
 import { useSelection } from './store/selection.js';
@@ -27,11 +27,15 @@ interface PaneProps {
   readonly panel: PanelName;
   /** The edge that faces the canvas. */
   readonly edge: 'left' | 'right' | 'top';
+  /** Smaller than usual, unless the user has chosen its size. */
+  readonly compact?: boolean;
   readonly children: ReactNode;
 }
 
-function Pane({ panel, edge, children }: PaneProps): ReactElement | null {
-  const size = usePanels(({ sizes }) => sizes[panel]);
+function Pane({ panel, edge, compact, children }: PaneProps): ReactElement | null {
+  const chosen = usePanels(({ sizes }) => sizes[panel]);
+  const { least, initial } = PANEL_SIZES[panel];
+  const size = compact && chosen === initial ? least : chosen;
   const isFolded = usePanels(({ folded }) => folded[panel] ?? false);
   if (isFolded && panel !== 'bottom') return null;
   return (
@@ -40,7 +44,7 @@ function Pane({ panel, edge, children }: PaneProps): ReactElement | null {
       style={{ '--size': `${size}px` } as CSSProperties}
     >
       <ErrorBoundary name="This panel">{children}</ErrorBoundary>
-      {!isFolded && <Splitter panel={panel} edge={edge} />}
+      {!isFolded && <Splitter panel={panel} edge={edge} size={size} />}
     </div>
   );
 }
@@ -70,18 +74,6 @@ function Left(): ReactElement {
   );
 }
 
-/** A derivation's circuits are wide, so there the inspector takes room only while it has a node to show. */
-function Right(): ReactElement | null {
-  const isStep = useReadOnly();
-  const hasSelection = useSelection(({ nodes }) => nodes.length > 0);
-  if (isStep && !hasSelection) return null;
-  return (
-    <Pane panel="inspector" edge="left">
-      <Inspector />
-    </Pane>
-  );
-}
-
 function OpenDialog(): ReactElement | null {
   const { name } = useDialog();
   const Shown = name && DIALOGS[name];
@@ -89,6 +81,9 @@ function OpenDialog(): ReactElement | null {
 }
 
 export function App(): ReactElement {
+  // A derivation's circuits are large, so the panels give way to them until a node is selected.
+  const isStep = useReadOnly();
+  const showsFigure = useSelection(({ nodes }) => nodes.length === 0) && isStep;
   return (
     <div className="app">
       <TopBar />
@@ -101,10 +96,14 @@ export function App(): ReactElement {
             <Canvas />
           </ErrorBoundary>
         </section>
-        <Pane panel="bottom" edge="top">
+        <Pane panel="bottom" edge="top" compact={showsFigure}>
           <Bottom />
         </Pane>
-        <Right />
+        {!showsFigure && (
+          <Pane panel="inspector" edge="left">
+            <Inspector />
+          </Pane>
+        )}
       </main>
       <OpenDialog />
       <Toasts />

@@ -116,7 +116,7 @@ function Surface(): ReactElement {
   return (
     <div
       ref={surface}
-      className={`canvas ${glides ? 'glides' : ''} ${isWiring ? 'wiring' : ''} ${readOnly ? 'read-only' : ''}`}
+      className={`canvas ${glides ? 'glides' : ''} ${isWiring ? 'wire-in-hand' : ''} ${readOnly ? 'read-only' : ''}`}
       tabIndex={-1}
       onPointerDownCapture={({ currentTarget }) =>
         currentTarget.contains(document.activeElement) || currentTarget.focus({ preventScroll: true })

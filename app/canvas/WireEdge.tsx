@@ -8,18 +8,21 @@ import { useArriving } from './marks.js';
 import './wires.css';
 
 /** Made anew for each route, so that a wire which moves with gliding nodes can wait for them to arrive. */
-function WireShape({ line, arrow }: { readonly line: string; readonly arrow: string }): ReactElement {
+function WireShape({ line, arrow, junctions }: NonNullable<WireElement['data']>): ReactElement {
   const arriving = useArriving();
   return (
     <g className={arriving}>
       <path className="wire-line" d={line} />
       <path className="wire-arrow" d={arrow} />
+      {junctions.map(({ x, y }, i) => (
+        <circle key={i} className="wire-arrow" cx={x} cy={y} r={3.25} />
+      ))}
     </g>
   );
 }
 
 export const WireEdge = memo(function WireEdge({ source, data }: EdgeProps<WireElement>): ReactElement {
-  const { line, arrow, end } = data!;
+  const { line, end } = data!;
   const label = useAnalysis(({ analysis }) => {
     const info = analysis?.nodes.get(source);
     return info?.type ? info.label : 'untyped';
@@ -31,7 +34,7 @@ export const WireEdge = memo(function WireEdge({ source, data }: EdgeProps<WireE
   return (
     <g className={`wire ${label} ${isRead ? 'read' : ''} ${isHeld ? 'held' : ''}`}>
       <path className="wire-halo" d={line} />
-      <WireShape key={line} line={line} arrow={arrow} />
+      <WireShape key={line} {...data!} />
     </g>
   );
 });
@@ -44,7 +47,9 @@ export function LooseWire({ toX, toY }: ConnectionLineComponentProps): ReactElem
   const pull = Math.max(32, Math.abs(to.x - from.x) / 2);
   return (
     <g className={isWhole ? 'loose-wire whole' : 'loose-wire'}>
-      <path d={`M${from.x} ${from.y}C${from.x + pull} ${from.y} ${to.x - pull} ${to.y} ${to.x} ${to.y}`} />
+      <path
+        d={`M${from.x} ${from.y}C${from.x + from.heading * pull} ${from.y} ${to.x - to.heading * pull} ${to.y} ${to.x} ${to.y}`}
+      />
       <circle cx={from.x} cy={from.y} r={4} />
       <circle cx={to.x} cy={to.y} r={4} />
     </g>

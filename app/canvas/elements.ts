@@ -5,9 +5,11 @@ import type { Port } from '../store/selection.js';
 import type { Drawing } from './drawing.js';
 import { freePort } from './edits/wiring.js';
 import { portPoint } from './gestures/hits.js';
-import { wireId } from './links.js';
+import type { Point } from './geometry.js';
+import { groupBy, wireId, type Link } from './links.js';
 import { outputPoint } from './ports.js';
-import { arrowPath, linePath } from './routing/path.js';
+import { arrowPath, junctionsOf, linePath } from './routing/path.js';
+import type { Route } from './routing/router.js';
 import { shapeOf, type Shape } from './shape.js';
 
 export type OperatorElement = Node<
@@ -22,7 +24,10 @@ export type OperatorElement = Node<
   'operator'
 >;
 export type FrameElement = Node<{ readonly node: CircuitNode }, 'frame'>;
-export type WireElement = Edge<{ readonly line: string; readonly arrow: string; readonly end: Port }, 'wire'>;
+export type WireElement = Edge<
+  { readonly line: string; readonly arrow: string; readonly junctions: readonly Point[]; readonly end: Port },
+  'wire'
+>;
 
 export const OUTPUT_HANDLE = 'out';
 
@@ -115,11 +120,14 @@ export function nodeElements(drawing: Drawing, selection: readonly string[]): No
 
 export function wireElements({ links, routes }: Drawing, selection: readonly Port[]): WireElement[] {
   const selected = new Set(selection.map(({ node, port }) => wireId(node, port)));
+  const nets = groupBy(links, ({ source }) => source);
+  const routeOf = ({ target, port }: Link): Route => routes.get(wireId(target, port))!;
   return wireMemory.update(
     links.map(({ source, target, port }) => {
       const id = wireId(target, port);
-      const route = routes.get(id)!;
-      const line = linePath(route);
+      const route = routeOf({ source, target, port });
+      const junctions = junctionsOf(route, nets.get(source)!.map(routeOf));
+      const line = linePath(route, junctions);
       const make = (): WireElement => ({
         id,
         type: 'wire',
@@ -132,7 +140,7 @@ export function wireElements({ links, routes }: Drawing, selection: readonly Por
         reconnectable: selected.has(id) || 'target',
         zIndex: LAYERS.wire + Number(selected.has(id)),
         ariaLabel: `Wire from ${source} to ${target}`,
-        data: { line, arrow: arrowPath(route), end: { node: target, port } },
+        data: { line, junctions, arrow: arrowPath(route), end: { node: target, port } },
       });
       return { key: id, inputs: [source, line, selected.has(id)], make };
     }),

@@ -50,6 +50,11 @@ export function overlaps(a: Box, b: Box, gap = 0): boolean {
   return a.x < right(b) + gap && b.x < right(a) + gap && a.y < bottom(b) + gap && b.y < bottom(a) + gap;
 }
 
+export function sharedArea(a: Box, b: Box): number {
+  const width = Math.min(right(a), right(b)) - Math.max(a.x, b.x);
+  return Math.max(0, width) * Math.max(0, Math.min(bottom(a), bottom(b)) - Math.max(a.y, b.y));
+}
+
 export function contains(box: Box, { x, y }: Point): boolean {
   return x >= box.x && x <= right(box) && y >= box.y && y <= bottom(box);
 }

@@ -72,7 +72,10 @@ export function fitToView(): void {
 }
 
 function refit(milliseconds: number): void {
-  fit(milliseconds, shownStep(useDerivation.getState())?.after);
+  const derivation = useDerivation.getState();
+  const step = shownStep(derivation);
+  // The last step is the result, which is shown whole.
+  fit(milliseconds, step === derivation.steps.at(-1) ? [] : step?.after);
 }
 
 export function releaseFit(): void {

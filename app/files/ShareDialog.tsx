@@ -47,14 +47,14 @@ function Contents(): ReactElement {
   return (
     <>
       <div className="link-row">
-        <input readOnly aria-label="Link" value={link} onFocus={({ target }) => target.select()} />
+        <input readOnly autoFocus aria-label="Link" value={link} onFocus={({ target }) => target.select()} />
         <Button icon={Copy} onClick={() => void copy(link).then((copied) => setMade({ link, copied }))}>
           Copy
         </Button>
       </div>
       <p role="status">
-        <b>{copied ? 'Copied.' : 'Select the link and copy it.'}</b> It holds the whole circuit, its ticks and
-        the moment on view. Nothing is uploaded.
+        <b>{copied ? 'Copied.' : 'Copy the selected link.'}</b> It holds the whole circuit, its ticks and the
+        moment on view. Nothing is uploaded.
       </p>
     </>
   );

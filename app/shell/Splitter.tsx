@@ -1,5 +1,5 @@
 import { useRef, type PointerEvent, type ReactElement } from 'react';
-import { PANEL_SIZES, resizePanel, usePanels, type PanelName } from './panels.js';
+import { PANEL_SIZES, resizePanel, type PanelName } from './panels.js';
 
 /** For each edge of a panel: the axis along which it moves, and which way makes the panel larger. */
 const EDGES = {
@@ -15,15 +15,14 @@ const KEY_STEPS: Partial<Record<string, number>> = {
   ArrowDown: 16,
 };
 
-/** The edge of a panel, which resizes it. A double click restores its size. */
-export function Splitter({
-  panel,
-  edge,
-}: {
+interface SplitterProps {
   readonly panel: PanelName;
   readonly edge: keyof typeof EDGES;
-}): ReactElement {
-  const size = usePanels(({ sizes }) => sizes[panel]);
+  readonly size: number;
+}
+
+/** The edge of a panel, which resizes it. A double click restores its size. */
+export function Splitter({ panel, edge, size }: SplitterProps): ReactElement {
   const origin = useRef(0);
   const { axis, sign, label } = EDGES[edge];
   const { least, initial, most } = PANEL_SIZES[panel];

@@ -7,6 +7,7 @@ import type { Drawing } from '../drawing.js';
 import { connect, disconnect, moveHead } from '../edits/wiring.js';
 import type { Point } from '../geometry.js';
 import { outputPoint } from '../ports.js';
+import type { End } from '../routing/search.js';
 import { useScene } from '../scene.js';
 import { inputAt, outputAt, portPoint } from './hits.js';
 
@@ -59,12 +60,13 @@ function endsAt(drawing: Drawing, grip: Grip, point: Point): { source?: string; 
 }
 
 /** The line to draw while the pointer is at `point`. */
-export function previewAt(grip: Grip, point: Point): { from: Point; to: Point; isWhole: boolean } {
+export function previewAt(grip: Grip, point: Point): { from: End; to: End; isWhole: boolean } {
   const { drawing } = useScene.getState();
   const { source, target } = endsAt(drawing, grip, point);
+  const headingAt = (id?: string): 1 | -1 => (id !== undefined && drawing.ports.get(id)?.reversed ? -1 : 1);
   return {
-    from: source === undefined ? point : sourcePoint(drawing, source),
-    to: target ? portPoint(drawing, target) : point,
+    from: { ...(source === undefined ? point : sourcePoint(drawing, source)), heading: headingAt(source) },
+    to: { ...(target ? portPoint(drawing, target) : point), heading: headingAt(target?.node) },
     isWhole: source !== undefined && target !== undefined,
   };
 }

@@ -31,6 +31,16 @@ export function fitFrame(id: string, nesting: Nesting, boxes: Boxes, room?: Box)
   return room ? union(fitted, room) : fitted;
 }
 
+/** The boxes, with every frame fitted that has anything to go by. */
+export function withFrames(nesting: Nesting, placed: Boxes, rooms?: Boxes): Map<string, Box> {
+  const boxes = new Map(placed);
+  for (const id of nesting.frames) {
+    const box = fitFrame(id, nesting, boxes, rooms?.get(id));
+    if (box) boxes.set(id, box);
+  }
+  return boxes;
+}
+
 /** The frames that were given a size of their own, which they keep even when their contents need less. */
 export function roomsOf({ nodes, layout }: Circuit): Map<string, Box> {
   const rooms = new Map<string, Box>();
@@ -44,7 +54,7 @@ export function roomsOf({ nodes, layout }: Circuit): Map<string, Box> {
 /** The boxes of whatever has a position. */
 export function storedBoxes(circuit: Circuit): Map<string, Box> {
   const nesting = nestingOf(circuit.nodes);
-  const rooms = roomsOf(circuit);
+
   const boxes = new Map<string, Box>();
   for (const node of circuit.nodes) {
     const [x, y] = own(circuit.layout, node.id) ?? [];
@@ -52,11 +62,7 @@ export function storedBoxes(circuit: Circuit): Map<string, Box> {
     const { width, height } = nesting.isFrame(node.id) ? EMPTY_FRAME : shapeOf(node, nesting);
     boxes.set(node.id, { x: Math.round(x), y: Math.round(y), width, height });
   }
-  for (const id of nesting.frames) {
-    const box = fitFrame(id, nesting, boxes, rooms.get(id));
-    if (box) boxes.set(id, box);
-  }
-  return boxes;
+  return withFrames(nesting, boxes, roomsOf(circuit));
 }
 
 /** The circuit with these positions. The frames in `sized` keep their size too. */

@@ -1,4 +1,5 @@
 import { bottom, overlaps, right, snap, type Box } from '../geometry.js';
+import { LEAST_GAP } from './separate.js';
 
 const ROOM = { x: 48, y: 56 };
 
@@ -13,5 +14,5 @@ export function freeSpot(wanted: Box, others: readonly Box[]): Box {
     at(other.x - ROOM.x - wanted.width, wanted.y),
   ]);
   const places = [at(wanted.x, wanted.y), ...besides.sort((a, b) => distance(a) - distance(b))];
-  return places.find((place) => !others.some((other) => overlaps(place, other, ROOM.x / 2)))!;
+  return places.find((place) => !others.some((other) => overlaps(place, other, LEAST_GAP.x)))!;
 }

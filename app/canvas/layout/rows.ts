@@ -1,9 +1,11 @@
 /** The vertical half of making room: anneals the heights of the free nodes towards straight, uncrossed wires. */
-import { bottom, boundsOf, centre, right, snap, type Box } from '../geometry.js';
+import { bottom, boundsOf, centre, right, snap, type Box, type Boxes } from '../geometry.js';
 import type { Nesting } from '../scopes.js';
 import { shapeOf } from '../shape.js';
+import { withFrames } from './frames.js';
 import type { Order } from './order.js';
 import { seededRandom } from './random.js';
+import { LEAST_GAP } from './separate.js';
 import {
   collisions,
   endOf,
@@ -58,7 +60,7 @@ function rowOf(block: Block, free: readonly Block[]): Block[] {
 }
 
 function shareColumn(a: Box, b: Box): boolean {
-  return a.x < right(b) + ROW_GAP && b.x < right(a) + ROW_GAP;
+  return a.x < right(b) + LEAST_GAP.x && b.x < right(a) + LEAST_GAP.x;
 }
 
 /** A random change: how far each of some blocks would move down. */
@@ -111,6 +113,13 @@ function anneal(free: readonly Block[], blocks: readonly Block[], strands: reado
   free.forEach((block, i) => (block.y = best.heights[i]!));
 }
 
+/** The frames that hold none of the free nodes, which must keep out of them. */
+function closedFrames(nesting: Nesting, freeIds: readonly string[], boxes: Boxes): Box[] {
+  const open = new Set(freeIds.flatMap((id) => nesting.around(id)));
+  const fitted = withFrames(nesting, boxes);
+  return nesting.frames.flatMap((id) => (open.has(id) ? [] : (fitted.get(id) ?? [])));
+}
+
 /** Chooses the y of each free node. Every node already has its x. */
 export function placeRows(
   nesting: Nesting,
@@ -122,8 +131,9 @@ export function placeRows(
   const blocks = new Map(ids.map((id): [string, Block] => [id, blockOf(boxes.get(id)!)]));
   const strands = strandsOf(nesting, order, blocks);
   const free = freeIds.map((id) => blocks.get(id)!);
+  const solids = [...blocks.values(), ...closedFrames(nesting, freeIds, boxes).map(blockOf)];
   for (const block of free)
-    block.column = [...blocks.values()].filter((other) => other !== block && shareColumn(block, other));
+    block.column = solids.filter((other) => other !== block && shareColumn(block, other));
   const unplaced = new Set(free);
   const floor = boundsOf([...blocks.values()].filter((block) => !unplaced.has(block)));
   for (const block of [...free, ...free.toReversed()]) {

@@ -2,17 +2,21 @@ import { bottom, centre, overlaps, right, shifted, type Box, type Boxes, type Po
 import type { Nesting } from '../scopes.js';
 import { fitFrame } from './frames.js';
 
-/** The least distance between nodes: enough for a wire to leave a port and turn. */
-export const LEAST_GAP = 20;
+/** The least distance between nodes: enough for wires to leave their ports and turn in lanes of their own. */
+export const LEAST_GAP = { x: 36, y: 20 };
+
+function crowds(a: Box, b: Box): boolean {
+  return overlaps(a, b, LEAST_GAP.x) && a.y < bottom(b) + LEAST_GAP.y && b.y < bottom(a) + LEAST_GAP.y;
+}
 
 /** The shortest move along one axis that takes a box clear of all the others. */
 function wayOut(box: Box, others: readonly Box[]): Point {
-  const hit = (at: Box): Box | undefined => others.find((other) => overlaps(at, other, LEAST_GAP));
+  const hit = (at: Box): Box | undefined => others.find((other) => crowds(at, other));
   const moves: ((other: Box) => Point)[] = [
-    (other) => ({ x: right(other) + LEAST_GAP - box.x, y: 0 }),
-    (other) => ({ x: 0, y: bottom(other) + LEAST_GAP - box.y }),
-    (other) => ({ x: 0, y: other.y - LEAST_GAP - bottom(box) }),
-    (other) => ({ x: other.x - LEAST_GAP - right(box), y: 0 }),
+    (other) => ({ x: right(other) + LEAST_GAP.x - box.x, y: 0 }),
+    (other) => ({ x: 0, y: bottom(other) + LEAST_GAP.y - box.y }),
+    (other) => ({ x: 0, y: other.y - LEAST_GAP.y - bottom(box) }),
+    (other) => ({ x: other.x - LEAST_GAP.x - right(box), y: 0 }),
   ];
   const ways = moves.map((past) => {
     let move = { x: 0, y: 0 };
@@ -43,7 +47,7 @@ export function separate(
       );
     const settled: Box[] = [];
     for (const member of order) {
-      if (settled.some((other) => overlaps(boxes.get(member)!, other, LEAST_GAP))) {
+      if (settled.some((other) => crowds(boxes.get(member)!, other))) {
         const move = wayOut(boxes.get(member)!, settled);
         for (const id of nesting.withContents([member])) boxes.set(id, shifted(boxes.get(id)!, move));
       }

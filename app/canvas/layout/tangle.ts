@@ -1,5 +1,5 @@
 /** How tangled a drawing is, with each wire taken as a straight line: cheap enough to ask thousands of times. */
-import { overlaps, type Box } from '../geometry.js';
+import type { Box } from '../geometry.js';
 
 export interface Block extends Box {
   y: number;
@@ -51,7 +51,8 @@ function pierces(strand: Strand, block: Block): boolean {
 
 export function collisions(block: Block): number {
   let count = 0;
-  for (const other of block.column) if (overlaps(block, other, ROW_GAP)) count++;
+  for (const other of block.column)
+    if (block.y < other.y + other.height + ROW_GAP && other.y < block.y + block.height + ROW_GAP) count++;
   return count;
 }
 

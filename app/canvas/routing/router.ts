@@ -30,7 +30,7 @@ export type Routes = ReadonlyMap<string, Route>;
 
 export interface Board {
   readonly nodes: readonly Box[];
-  /** Wires may cross a frame's edge, but do not run along it. */
+  /** A wire crosses a frame's edge only to reach a port inside, and does not run along it. */
   readonly frames: readonly Box[];
   readonly wires: readonly Wire[];
 }
@@ -74,11 +74,11 @@ function cornersOf(points: readonly Point[]): Route {
   return corners;
 }
 
-function findRoute({ net, from, to }: Wire, nodes: readonly Box[], tracks: readonly Track[]): Route {
+function findRoute({ net, from, to }: Wire, { nodes, frames }: Board, tracks: readonly Track[]): Route {
   const [start, goal] = [beyond(from, STUB), beyond(to, -STUB)];
   const ends = between(start, goal);
-  // While a node is dragged over another, a port may be buried; the wire then ignores what buries it.
-  const obstacles = nodes.filter(
+  // What holds an end is no obstacle: the frames around it, or a node that is being dragged over the port.
+  const obstacles = [...nodes, ...frames].filter(
     (node) => ![start, goal].some((end) => overlaps(node, between(end, end), CLEARANCE)),
   );
   let best: Found | undefined;
@@ -121,7 +121,7 @@ class Router {
     ];
   }
 
-  lay(wire: Wire, route = findRoute(wire, this.board.nodes, this.fixed.concat(...this.laid.values()))): void {
+  lay(wire: Wire, route = findRoute(wire, this.board, this.fixed.concat(...this.laid.values()))): void {
     this.routes.set(wire.id, route);
     this.laid.set(
       wire,

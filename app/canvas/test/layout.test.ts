@@ -23,16 +23,26 @@ const FIGURES = [
   'matrices.json',
 ];
 
+function expectCleanDerivation(circuit) {
+  let boxes = settle(circuit);
+  expect(faultsOf(draw(circuit.nodes, boxes))).toEqual([]);
+  for (const { title, circuit: step } of derive(circuit).slice(1)) {
+    boxes = makeRoom(step.nodes, boxes, 'when worthwhile');
+    expect(faultsOf(draw(step.nodes, boxes)), title).toEqual([]);
+  }
+}
+
 test.each(FIGURES)(
   '%s is laid out, and every step of its derivation placed, without a fault',
   async (file) => {
-    const circuit = await layOut(example(file), elk);
-    let boxes = settle(circuit);
-    expect(faultsOf(draw(circuit.nodes, boxes))).toEqual([]);
-    for (const { title, circuit: step } of derive(circuit).slice(1)) {
-      boxes = makeRoom(step.nodes, boxes, 'when worthwhile');
-      expect(faultsOf(draw(step.nodes, boxes)), title).toEqual([]);
-    }
+    expectCleanDerivation(await layOut(example(file), elk));
+  },
+);
+
+test.each(['join-distinct.json', 'closure-naive.json', 'airports.json'])(
+  'the derivation of %s is placed from its own positions without a fault',
+  (file) => {
+    expectCleanDerivation(example(file));
   },
 );
 

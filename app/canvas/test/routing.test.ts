@@ -6,6 +6,7 @@ import { withBoxes } from '../layout/frames.js';
 import { seededRandom } from '../layout/random.js';
 import { settle } from '../layout/settle.js';
 import { wireId } from '../links.js';
+import { junctionsOf } from '../routing/path.js';
 import { routeWires } from '../routing/router.js';
 import { faultsOf } from './faults.js';
 
@@ -61,6 +62,13 @@ describe('one wire', () => {
     expect(points[1].x).toBeGreaterThan(0);
     expect(points.at(-2).x).toBeLessThan(-200);
   });
+});
+
+test('wires of one net share a trunk, with a junction where they part', () => {
+  const from = { x: 0, y: 0, heading: 1 };
+  const wires = [0, 80].map((y) => ({ id: `to ${y}`, net: 'a', from, to: { x: 300, y, heading: 1 } }));
+  const net = [...routeWires({ nodes: [], frames: [], wires }).values()];
+  expect(net.map((route) => junctionsOf(route, net))).toEqual([[], [{ x: net[1][1].x, y: 0 }]]);
 });
 
 test.each(Array.from({ length: 40 }, (_, seed) => seed))(
