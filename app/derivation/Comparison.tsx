@@ -20,12 +20,12 @@ function Verdict({
   readonly tick: number;
   readonly name: string;
 }): ReactElement {
-  const { failures, firstDifference, outputs, agreement } = compared;
+  const { failures, firstDifference, outputs, agreement, since } = compared;
   const failure = failures[0] ?? failures[1];
   const agrees = agreement?.agree === true && firstDifference === undefined;
   const claim = outputs === 'changes' ? `${name} emits the changes of Q` : `${name} emits what Q does`;
   const Icon = agrees ? CircleCheck : CircleAlert;
-  let text = `They agree: ${claim} at ${tick === 0 ? 'tick 0' : `ticks 0–${tick}`}`;
+  let text = `They agree: ${claim} at ${tick === since ? `tick ${tick}` : `ticks ${since}–${tick}`}`;
   if (firstDifference !== undefined) text = `They differ at tick ${firstDifference}`;
   else if (!agrees) text = `Nothing to compare: ${failures[0] ? 'Q' : name} failed. ${failure ?? ''}`;
   return (
@@ -145,8 +145,8 @@ export function Comparison(): ReactElement {
                 counts={compared.touched}
               />
               <CountRow
-                label="in all ticks"
-                title="Rows read and written in all ticks so far"
+                label={compared.since === 0 ? 'in all ticks' : `from tick ${compared.since}`}
+                title="Rows read and written in the ticks so far"
                 counts={compared.totals}
               />
               <CountRow

@@ -39,7 +39,14 @@ function IntegerDiff({ diff, label }: { readonly diff: Diff; readonly label: str
         <tr>
           {SIDES.map((side) => (
             <td key={side} className={side === diff.wire ? 'on-wire' : ''}>
-              {side === 'change' ? <Weight value={values.change} /> : formatInteger(values[side])}
+              {side === 'change' ? (
+                <span className={`weight ${toneOf(values.change)}`}>
+                  {values.change > 0 && '+'}
+                  {formatInteger(values.change)}
+                </span>
+              ) : (
+                formatInteger(values[side])
+              )}
             </td>
           ))}
         </tr>

@@ -70,7 +70,7 @@ export function StatePane({ id }: { readonly id: string }): ReactElement {
   return (
     <>
       <div className="wire-facts">
-        <p className="moment">Held after {describeMoment(moment, info?.clocks ?? [])}</p>
+        <p className="moment">Held after {describeMoment(asked?.[1] ?? moment, info?.clocks ?? [])}</p>
         {info?.type?.kind !== 'integer' && (
           <SearchBox label="Find rows" value={search} onChange={setSearch} />
         )}

@@ -2,6 +2,7 @@ import { describeWireType, own, TICK, type Cursor } from '@deltaboard/engine';
 import { useState, type ReactElement } from 'react';
 import { useAnalysis, useNodeInfo } from '../store/analysis.js';
 import { useMoment } from '../store/cursor.js';
+import { useRun } from '../store/run.js';
 import { formatCount } from '../values/format.js';
 import { SearchBox } from '../values/SearchBox.js';
 import { usePagedQuery } from '../values/usePagedQuery.js';
@@ -16,6 +17,8 @@ export function describeMoment({ tick, iterations }: Cursor, clocks: readonly st
 export function useAbsence(): string {
   const { tick } = useMoment();
   const runnable = useAnalysis(({ analysis }) => analysis?.runnable);
+  const busy = useRun((run) => run.busy);
+  if (busy && runnable) return 'Computing…';
   if (runnable === false) return 'There are no values until the circuit’s problems are mended.';
   return tick < 0 ? 'No tick has run. Press Step.' : 'Nothing was computed here at this moment.';
 }
@@ -52,9 +55,12 @@ export function WirePane({ id }: { readonly id: string }): ReactElement {
         )}
         {diff && (
           <p className="moment">
-            At {describeMoment(moment, clocks)}
+            At {describeMoment(paged.asked?.[1] ?? moment, clocks)}
             {hasRows && `: ${formatCount(diff.gained)} gained, ${formatCount(diff.lost)} lost`}
           </p>
+        )}
+        {diff?.since !== undefined && (
+          <p>Before and after count only from tick {diff.since}: earlier ticks have left the history.</p>
         )}
         {diff && (hasRows || clocks.length > 1) && (
           <div className="wire-tools">
@@ -80,7 +86,7 @@ export function WirePane({ id }: { readonly id: string }): ReactElement {
       <DiffTable
         label={`Value of ${id}`}
         paged={paged}
-        empty={diff ? none : paged.answered || moment.tick < 0 ? absence : undefined}
+        empty={diff ? none : paged.asked || moment.tick < 0 ? absence : undefined}
       />
     </>
   );

@@ -89,7 +89,7 @@ export function WireMatrix({ id, scopes, search, origins, compact, onPoint }: Wi
     }
     const row = matrix?.rows[tick - asked![3].from];
     const summary = row?.cells[iteration - asked![4].from];
-    const repeat = row !== undefined && !outside && iteration >= row.ran;
+    const repeat = row !== undefined && summary !== undefined && !outside && iteration >= row.ran;
     const isCurrent = tick === moment.tick && iteration === current;
     const marked = origins.some((origin) => covers(origin, [tick, ...outer, iteration]));
     const point = (): void => onPoint?.({ tick, iteration });

@@ -22,6 +22,8 @@ const START: CursorState = { tick: -1, iterations: {}, playing: false, furthest:
 const BEAT_MILLISECONDS = 450;
 /** Many ticks play faster, so that the whole takes about this long. */
 const PLAY_MILLISECONDS = 3000;
+/** Beyond this many ticks, a beat runs several and shows the last. */
+const MOST_BEATS = 40;
 
 export const useCursor = create<CursorState>(() => START);
 
@@ -91,13 +93,12 @@ let beatTimer: number | undefined;
 function beat(): void {
   const { tick, playing } = useCursor.getState();
   if (!playing) return;
-  const last = Math.min(lastWrittenTick(), barrier());
-  if (!useRun.getState().pending)
-    move(tick < last ? { tick: tick + 1, playing: tick + 1 < last } : { playing: false });
-  beatTimer = window.setTimeout(
-    beat,
-    Math.min(BEAT_MILLISECONDS, PLAY_MILLISECONDS / (lastWrittenTick() + 1)),
-  );
+  const count = lastWrittenTick() + 1;
+  const stride = Math.ceil(count / MOST_BEATS);
+  const last = Math.min(count - 1, barrier());
+  const next = Math.max(tick, Math.min(last, tick + stride));
+  if (!useRun.getState().pending) move({ tick: next, playing: next < last });
+  beatTimer = window.setTimeout(beat, Math.min(BEAT_MILLISECONDS, (PLAY_MILLISECONDS * stride) / count));
 }
 
 /** Steps to the last written tick; from there or beyond, it starts over. */

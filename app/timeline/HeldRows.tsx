@@ -26,12 +26,7 @@ export function HeldRows({ source, tick, columns, onAdd }: HeldRowsProps): React
   const [search, setSearch] = useState('');
   // These rows follow from the ticks alone, so they need not wait for the circuit to run.
   const ticks = useDocument(({ circuit }) => circuit.ticks);
-  const { view, answer, answered, rowAt } = usePagedQuery(
-    'held',
-    search,
-    (page) => [source, tick, page],
-    ticks,
-  );
+  const { view, answer, asked, rowAt } = usePagedQuery('held', search, (page) => [source, tick, page], ticks);
   // Rows on view may lag behind the document, and a second click must not delete one twice.
   const [spent] = useState(() => new WeakSet<object>());
   const once = (shown: object, changes: readonly Pair[]): void => {
@@ -64,7 +59,7 @@ export function HeldRows({ source, tick, columns, onAdd }: HeldRowsProps): React
         view={view}
         label={`Rows of ${source}`}
         head={<EditorHeads columns={columns} />}
-        empty={answered && (answer ? none : 'An entry up to this tick cannot be read.')}
+        empty={asked && (answer ? none : 'An entry up to this tick cannot be read.')}
         row={(index) => {
           const held = rowAt(index);
           if (!held) return undefined;

@@ -37,7 +37,7 @@ const WIDE = { headerWidth: 136, rowsWidth: 156, room: 22 };
 const NARROW = { headerWidth: 116, rowsWidth: 100, room: 13 };
 const NARROW_BELOW = 640;
 const INTEGERS_WIDTH = 88;
-const BLOCK = 8;
+const BLOCK = 4;
 
 /** Wires down, ticks across. There is always a blank tick to write in. */
 export function TickTable({ allWires }: { readonly allWires: boolean }): ReactElement {

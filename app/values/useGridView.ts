@@ -25,7 +25,7 @@ export interface GridView extends GridShape {
 /** Which cells of a `VirtualGrid` are in view, for its owner to fetch. */
 export function useGridView(shape: GridShape): GridView {
   const { scroller, rowCount, columnCount, columnWidth, headerWidth } = shape;
-  const common = { getScrollElement: () => scroller.current, overscan: 6, useFlushSync: false };
+  const common = { getScrollElement: () => scroller.current, overscan: 3, useFlushSync: false };
   const down = useVirtualizer({ ...common, count: rowCount, estimateSize: () => GRID_ROW_HEIGHT });
   const across = useVirtualizer({
     ...common,

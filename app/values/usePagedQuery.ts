@@ -2,7 +2,7 @@ import type { Page } from '@deltaboard/engine';
 import { useEffect, useState } from 'react';
 import type { Answer, Question } from '../worker/connection.js';
 import type { Queries } from '../worker/queries.js';
-import { useQuery } from '../worker/useQuery.js';
+import { useQuery, type Answered } from '../worker/useQuery.js';
 import { useRowView, type RowView } from './RowTable.js';
 
 type Paged = {
@@ -10,11 +10,8 @@ type Paged = {
 }[Question];
 type RowOf<Name extends Paged> = NonNullable<Answer<Name>>['rows'][number];
 
-export interface PagedAnswer<Name extends Paged> {
+export interface PagedAnswer<Name extends Paged> extends Answered<Name> {
   readonly view: RowView;
-  readonly answer: Answer<Name> | undefined;
-  /** Whether the worker has answered at all. */
-  readonly answered: boolean;
   rowAt(index: number): RowOf<Name> | undefined;
 }
 
@@ -32,5 +29,5 @@ export function usePagedQuery<Name extends Paged>(
   const { scroller } = view;
   useEffect(() => scroller.current?.scrollTo({ top: 0 }), [scroller, search]);
   const offset = (asked?.at(-1) as Page | undefined)?.offset ?? 0;
-  return { view, answer, answered: asked !== undefined, rowAt: (index) => answer?.rows[index - offset] };
+  return { view, answer, asked, rowAt: (index) => answer?.rows[index - offset] };
 }

@@ -25,6 +25,8 @@ export type Both<T> = readonly [original: T | undefined, step: T | undefined];
 export interface Comparison {
   readonly outputs: 'same' | 'changes';
   readonly agreement?: Agreement;
+  /** The first tick that is compared. Earlier ones have left the history. */
+  readonly since: number;
   /** The first tick at which the two differ, if they ever do. */
   readonly firstDifference?: number;
   readonly failures: Both<string>;
@@ -36,7 +38,7 @@ export interface Comparison {
     readonly change?: Summary;
   }[];
   readonly touched: Both<number>;
-  /** Rows touched in all ticks so far. */
+  /** Rows touched in all the ticks that are compared. */
   readonly totals: Both<number>;
   readonly stored: Both<number>;
 }
@@ -59,9 +61,11 @@ export function compare(pair: Pair, document: Circuit, cursor: Cursor): Comparis
     read(original, analyses[0]),
     read(step, analyses[1]),
   ];
-  const ticks = span({ from: 0, to: tick + 1 });
+  const since = Math.max(original.since, step.since);
+  const ticks = span({ from: since, to: tick + 1 });
   return {
     outputs,
+    since,
     agreement: agreementAt(pair, tick),
     firstDifference: ticks.find((at) => agreementAt(pair, at)?.agree === false),
     failures: both(({ failure, ticks: done }) => (done <= tick ? failure?.message : undefined)),

@@ -20,12 +20,11 @@ export interface Runs {
 /** The request being run. One that only moves the cursor further takes it over, and the tick in progress goes on. */
 interface Job {
   request: Request;
-  tick: number;
 }
 
-function continues({ request: before, tick }: Job, { patch, focus, tick: target }: Request): boolean {
+function continues(before: Request, { patch, focus, tick }: Request): boolean {
   const sameFocus = focus?.shown === before.focus?.shown && focus?.compared === before.focus?.compared;
-  return !patch.nodes && !patch.ticks && sameFocus && !focus?.awaitsSteps && target >= tick;
+  return !patch.nodes && !patch.ticks && sameFocus && !focus?.awaitsSteps && tick >= before.tick;
 }
 
 /** Lets waiting messages in. */
@@ -56,14 +55,14 @@ export class Host {
   /** Resolves when the request has settled or a later one has taken its place. */
   async request(request: Request): Promise<void> {
     const { job } = this;
-    const takesOver = job?.request.revision === this.revision && continues(job, request);
+    const takesOver = job?.request.revision === this.revision && continues(job.request, request);
     this.revision = request.revision;
     this.reader.read(request.patch);
     if (request.patch.nodes) this.workshop.forgetSimulations();
     this.report(request, { kind: 'accepted' });
     if (takesOver) job.request = request;
     // One at a time: an abandoned tick must be undone before its simulation is used again.
-    else this.queue = this.queue.then(() => this.serve({ request, tick: 0 }));
+    else this.queue = this.queue.then(() => this.serve({ request }));
     await this.queue;
   }
 
@@ -81,11 +80,12 @@ export class Host {
       if (!(await this.advance([...simulations], job))) return;
       this.runs = runs;
       const { ticks = 0, failure } = runs.shown ?? {};
-      this.report(job.request, { kind: 'settled', reached: failure ? ticks : ticks - 1, failure });
+      const since = Math.max(0, ...[...simulations].map((run) => run.since));
+      this.report(job.request, { kind: 'settled', since, reached: failure ? ticks : ticks - 1, failure });
     } catch (error) {
       this.runs = {};
       this.workshop.forgetSimulations();
-      this.report(job.request, { kind: 'settled', reached: -1, failure: diagnosticsOf(error)[0] });
+      this.report(job.request, { kind: 'settled', since: 0, reached: -1, failure: diagnosticsOf(error)[0] });
     } finally {
       this.job = undefined;
     }
@@ -110,11 +110,11 @@ export class Host {
     }
     this.sent = { derived, analysis, tickProblems };
 
-    const shown = workshop.simulation(nodesAt(focus?.shown), document.ticks);
+    const shown = workshop.simulation(nodesAt(focus?.shown), document.ticks, request.tick);
     const compared = focus && (steps[focus.compared] ?? steps.at(-1));
     if (!compared) return { shown };
-    const original = workshop.simulation(document.nodes, document.ticks);
-    const step = workshop.simulation(nodesAt(focus.compared), document.ticks);
+    const original = workshop.simulation(document.nodes, document.ticks, request.tick);
+    const step = workshop.simulation(nodesAt(focus.compared), document.ticks, request.tick);
     const analyses = [workshop.analysis(document.nodes), workshop.analysis(nodesAt(focus.compared))] as const;
     return { shown, pair: original && step && { original, step, outputs: compared.outputs, analyses } };
   }
@@ -126,9 +126,8 @@ export class Host {
       const behind = simulations.filter(({ ticks, failure }) => ticks <= job.request.tick && !failure);
       if (behind.length === 0) return true;
       const simulation = behind.reduce((a, b) => (b.ticks < a.ticks ? b : a));
-      job.tick = simulation.ticks;
-      const work = simulation.runTo(job.tick);
-      let progress: Progress = { tick: job.tick, iterations: [], touched: 0 };
+      const work = simulation.runTo(simulation.ticks);
+      let progress: Progress = { tick: simulation.ticks, iterations: [], touched: 0 };
       // Said before the tick starts, so that the page knows where to come back to should it never yield.
       this.report(job.request, { kind: 'progress', progress });
       for (let done = false; !done;) {

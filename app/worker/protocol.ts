@@ -43,7 +43,12 @@ export type Report =
   | { readonly kind: 'derived'; readonly derived: Derived }
   | { readonly kind: 'analysed'; readonly analysis: Analysis }
   | { readonly kind: 'progress'; readonly progress: Progress }
-  /** Every tick up to `reached` can be read; where there is a failure, the last of them is the one that failed. */
-  | { readonly kind: 'settled'; readonly reached: number; readonly failure?: Diagnostic };
+  /** The ticks from `since` to `reached` can be read; where there is a failure, the last is the one that failed. */
+  | {
+      readonly kind: 'settled';
+      readonly since: number;
+      readonly reached: number;
+      readonly failure?: Diagnostic;
+    };
 
 export type Listener = (revision: number, report: Report) => void;

@@ -19,6 +19,8 @@ let connection: Connection | undefined;
 let revision = 0;
 let requested: { document: Circuit; focus: string; tick: number; opened: number; stops: number } | undefined;
 let scheduled = false;
+/** Earlier ticks have left the history, and going back to one replays the run. */
+let since = 0;
 let crashes = 0;
 let busyTimer: number | undefined;
 let watchdog: number | undefined;
@@ -36,6 +38,7 @@ function receive(answered: number, report: Report): void {
   noteProgress(undefined);
   if (answered !== revision) return;
   crashes = 0;
+  since = report.since;
   clearTimeout(busyTimer);
   busyTimer = undefined;
   receiveFailure(report.failure);
@@ -69,6 +72,7 @@ function recover(cause: string): void {
     crashes = 0;
     receive(revision, {
       kind: 'settled',
+      since: 0,
       reached: -1,
       failure: { severity: 'error', message: `The engine stopped: ${cause}` },
     });
@@ -94,7 +98,7 @@ function send(): void {
     document.nodes !== requested.document.nodes ||
     document.ticks !== requested.document.ticks;
   const stopped = requested !== undefined && stops !== requested.stops;
-  const alreadyRun = !pending && tick <= reached;
+  const alreadyRun = !pending && tick <= reached && (tick < 0 || tick >= since);
   const same = !edited && next.focus === requested?.focus && (tick === requested.tick || alreadyRun);
   requested = next;
   if (same && !stopped) return;

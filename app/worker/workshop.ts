@@ -59,12 +59,13 @@ export class Workshop {
     return this.derivations.get(nodes)!;
   }
 
-  /** A simulation of these nodes on these ticks, with as much already run as can be kept. */
-  simulation(nodes: Nodes, ticks: Circuit['ticks']): Simulation | undefined {
+  /** A simulation of these nodes on these ticks, with as much already run as can be kept with `tick` on view. */
+  simulation(nodes: Nodes, ticks: Circuit['ticks'], tick: number): Simulation | undefined {
     if (!this.analysis(nodes).runnable) return undefined;
     const circuit = { ...circuitOf(nodes), ticks };
     const kept = this.simulations.get(nodes);
-    const simulation = kept?.adopt(circuit) ? kept : new Simulation(circuit);
+    const simulation =
+      kept && (tick < 0 || tick >= kept.since) && kept.adopt(circuit) ? kept : new Simulation(circuit);
     this.simulations.delete(nodes);
     this.simulations.set(nodes, simulation);
     if (this.simulations.size > KEPT_SIMULATIONS)
