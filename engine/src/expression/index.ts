@@ -29,6 +29,7 @@ export {
   isConstant,
   mapColumns,
   sameExpr,
+  type CallExpr,
   type ColumnExpr,
   type Expr,
   type NamedExpr,

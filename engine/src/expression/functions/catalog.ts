@@ -6,6 +6,7 @@ import { COMPARISONS } from './comparisons.js';
 import { DATE_ARITHMETIC } from './date-arithmetic.js';
 import { DATE_FIELDS } from './date-fields.js';
 import { DATE_TEMPLATES } from './date-templates.js';
+import { GUARDS } from './guards.js';
 import { JSON_TEXT } from './json.js';
 import { JSONB } from './jsonb.js';
 import { LIKE } from './like.js';
@@ -14,6 +15,7 @@ import { NUMBER_TEMPLATES } from './number-templates.js';
 import { REGEX } from './regex.js';
 import { STRINGS } from './strings.js';
 
+/** PostgreSQL's own. */
 export const ROUTINES: readonly Routine[] = [
   ...COMPARISONS,
   ...ARITHMETIC,
@@ -30,8 +32,8 @@ export const ROUTINES: readonly Routine[] = [
   ...JSON_TEXT,
 ];
 
-const BY_NAME = groupByName(ROUTINES);
-const BY_ID = new Map(ROUTINES.map((routine) => [routine.id, routine]));
+const BY_NAME = groupByName([...ROUTINES, ...GUARDS]);
+const BY_ID = new Map([...BY_NAME.values()].flat().map((routine) => [routine.id, routine]));
 
 export function overloadsOf(name: string): readonly Routine[] {
   return BY_NAME.get(name) ?? [];
@@ -41,7 +43,7 @@ export function routineWithId(id: string): Routine {
   return BY_ID.get(id)!;
 }
 
-export const FUNCTION_NAMES: readonly string[] = [...BY_NAME.keys()]
+export const FUNCTION_NAMES: readonly string[] = [...groupByName(ROUTINES).keys()]
   .filter((name) => !isOperatorName(name) && !name.endsWith('_escape'))
   .concat('coalesce', 'greatest', 'least', 'nullif', 'trim')
   .sort();

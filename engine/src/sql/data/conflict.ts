@@ -12,7 +12,8 @@ import { within, type Range, type Scope } from '../resolve/scope.js';
 import { overRow, indexPart } from '../script/table-expressions.js';
 import { resolveSetList } from './assignment.js';
 import { checkRow, rivalsOf } from './constraints.js';
-import { byPosition, evaluate } from './evaluate.js';
+import { evaluate } from './evaluate.js';
+import { byPosition } from './narrowing.js';
 import type { Statement } from './statement.js';
 import type { Table, Unique } from './table.js';
 

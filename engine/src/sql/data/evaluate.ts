@@ -1,7 +1,6 @@
 /**
  * The rows of a statement's query. It is compiled like a view, and the circuit is run for one tick on the tables as
- * they stand. A query that only filters and maps one table is applied to its rows at once. Either way a table is
- * read through an index where the query fixes some of its columns, so that a statement costs what it touches.
+ * they stand. A query that only filters and maps one table is applied to its rows at once.
  */
 import { DataError } from '../../algebra/errors.js';
 import type { Json } from '../../algebra/json.js';
@@ -10,43 +9,24 @@ import { BIGINT } from '../../algebra/sql/index.js';
 import { rowWriter, wireReader, zsetOf } from '../../algebra/wire-type.js';
 import { CircuitError } from '../../circuit/diagnostic.js';
 import { circuitOf } from '../../circuit/document.js';
-import { compile, isConstant, mapColumns, type Expr } from '../../expression/index.js';
+import { compile } from '../../expression/index.js';
 import { compileOrdering } from '../../expression/windows/index.js';
 import { projection } from '../../operators/kernels/rowwise.js';
 import { incrementalize } from '../../rewrite/derivation.js';
 import { start } from '../../runtime/run.js';
 import { Schema, tableWire } from '../draw/schema.js';
-import { columnsFor, declarationsOf, positionsOf } from '../draw/wire.js';
-import type { Box, Select, Source } from '../graph/box.js';
-import { isEquality } from '../graph/conditions.js';
+import { columnsFor, declarationsOf } from '../draw/wire.js';
+import type { Box, Select } from '../graph/box.js';
 import { hasSubquery, type Field } from '../graph/field.js';
 import { merged } from '../graph/merge.js';
-import { riskOf, SAFE } from '../graph/risk.js';
+import { riskOf } from '../graph/risk.js';
 import { partsOf } from '../graph/traverse.js';
-import { fromTheTop, inputsOf, type Plan } from '../plan/plan.js';
 import { plan } from '../plan/planner.js';
 import { computed } from '../resolve/query.js';
 import type { Query } from '../resolve/scope.js';
-import { asKeys } from './row-index.js';
+import { byPosition, candidates, Narrowing, restrictionsIn } from './narrowing.js';
 import type { Statement } from './statement.js';
 import { Table } from './table.js';
-
-/** Rewrites expressions over the fields as ones over a row that holds them in order. */
-export function byPosition(fields: readonly Field[]): (expr: Expr) => Expr {
-  const positions = positionsOf(fields);
-  return (expr) => mapColumns(expr, (field) => ({ ...field, index: positions.get(field.index)! }));
-}
-
-/** At least the rows that satisfy the conditions. */
-function candidates(statement: Statement, table: Table, { fields }: Source, where: readonly Expr[]): Row[] {
-  const pairs = where
-    .filter((test) => isEquality(test) && riskOf(test) === SAFE && test.args.filter(isConstant).length === 1)
-    .map((test) => asKeys(byPosition(fields)(test) as Extract<Expr, { signature: string }>))
-    .map((pair) => (isConstant(pair[0]!) ? pair.toReversed() : pair));
-  if (pairs.length === 0) return statement.read(table);
-  const key = pairs.map(([, value]) => compile(value!)([]));
-  return statement.read(table, table.index(pairs.map(([part]) => part!)).get(key));
-}
 
 function scanned(box: Select, statement: Statement): Row[] | undefined {
   const [input, other] = box.inputs;
@@ -56,33 +36,20 @@ function scanned(box: Select, statement: Statement): Row[] | undefined {
   const placed = byPosition(source?.fields ?? []);
   const tests = box.where.toSorted((a, b) => riskOf(a) - riskOf(b)).map((test) => compile(placed(test)));
   const project = projection(box.outputs.map(({ expr }) => ({ expr: placed(expr) })));
-  const rows = source ? candidates(statement, source.relation as Table, source, box.where) : [[]];
+  const rows = source ? candidates(statement, source, restrictionsIn(box.where)) : [[]];
   return rows.filter((row) => tests.every((test) => test(row) === true)).map((row) => project(row));
-}
-
-/** The conditions on each source that only a filter reads. */
-function filtersOn(root: Plan): Map<Plan, readonly Expr[]> {
-  const filters = new Map<Plan, readonly Expr[]>();
-  for (const reader of fromTheTop(root)) {
-    for (const input of inputsOf(reader))
-      filters.set(input, reader.kind === 'filter' && !filters.has(input) ? reader.where : []);
-  }
-  return filters;
 }
 
 function run(box: Box, statement: Statement): Row[] {
   const root = plan(box);
-  const filters = filtersOn(root);
+  const narrowing = new Narrowing(root, statement);
   const entries: [string, Json][] = [];
   const schema: Schema = new Schema(statement.database, (table, source) => {
     const columns = columnsFor([...table.columns, { name: 'place', type: BIGINT }] as Field[]);
     const id = schema.board.reserve(table.name);
     const write = rowWriter(columns);
     schema.board.place(id, { op: 'table', parameters: { columns: declarationsOf(columns) } });
-    entries.push([
-      id,
-      candidates(statement, table, source, filters.get(source) ?? []).map((row) => [write(row), 1]),
-    ]);
+    entries.push([id, narrowing.rowsOf(source).map((row) => [write(row), 1])]);
     return tableWire(id, table.name, columns);
   });
   const wire = schema.query(root, 'statement', { start: 0, end: 0 });

@@ -1,8 +1,7 @@
 import { RowMap, type Row } from '../../algebra/row-map.js';
 import { baseType, commonType, TEXT } from '../../algebra/sql/index.js';
 import { hashList } from '../../algebra/value.js';
-import { build, compile, type Expr } from '../../expression/index.js';
-import type { CallExpr } from '../../expression/expr.js';
+import { build, compile, type CallExpr, type Expr } from '../../expression/index.js';
 import { projection } from '../../operators/kernels/rowwise.js';
 
 /** The operands of an equality, converted so that they are equal exactly when they are the same value. */

@@ -56,7 +56,13 @@ class Drawing {
         return this.projection(plan, items, spans);
       case 'group': {
         const input = this.wire(plan.input);
-        return node('aggregate', `group_${input.label}`, [input], print.groupParameters(plan, input, listed));
+        const wire = node(
+          'aggregate',
+          `group_${input.label}`,
+          [input],
+          print.groupParameters(plan, input, listed),
+        );
+        return { ...wire, label: 'totals' };
       }
       case 'windows': {
         const input = this.wire(plan.input);

@@ -1,7 +1,6 @@
 /** Conditions as lists of conjuncts, and the equalities among them. */
 import { arrayOf, BOOLEAN, TEXT } from '../../algebra/sql/index.js';
-import { build, conjunctsOf, sameExpr, type Expr } from '../../expression/index.js';
-import type { CallExpr } from '../../expression/expr.js';
+import { build, conjunctsOf, sameExpr, type CallExpr, type Expr } from '../../expression/index.js';
 import { hasSubquery, whereWritten, writtenAt, type Field } from './field.js';
 import { PARTIAL, riskOf } from './risk.js';
 import { mentionedBy } from './traverse.js';

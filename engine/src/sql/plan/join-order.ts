@@ -3,7 +3,7 @@
  * there are any and by a product only when nothing links them. A condition is tested as soon as one part has all
  * its fields, but one that can fail waits until the joins have removed what they will.
  */
-import { isConstant, type Expr } from '../../expression/index.js';
+import { isConstant, type CallExpr, type Expr } from '../../expression/index.js';
 import { select, type Quantifier, type Select } from '../graph/box.js';
 import { isEquality, keyBetween } from '../graph/conditions.js';
 import { hasSubquery, idsOf, isField, kept, type Field } from '../graph/field.js';
@@ -152,9 +152,7 @@ class JoinOrder {
     this.take((condition) => chosen.some((link) => link.condition === condition));
     const on = chosen.map(({ condition, operands: [first] }) => ({
       ...condition,
-      args: (condition as Extract<Expr, { args: unknown }>).args.map((arg) =>
-        (arg === first ? left : right).resolve(arg),
-      ),
+      args: (condition as CallExpr).args.map((arg) => (arg === first ? left : right).resolve(arg)),
     })) as Expr[];
     return this.combine(left, right, on);
   }
