@@ -7,7 +7,7 @@ export type Entrant = () => Contestant | undefined | Promise<Contestant>;
 
 export interface Trial {
   /** Milliseconds for the load, a two-row tick and a 1,000-row tick. */
-  times: [number, number, number];
+  times: number[];
   heap: number;
   /** The result after the first few ticks, which every contestant runs however slow it is. */
   result: Map<string, number>;
@@ -17,15 +17,11 @@ const SIZES = [2, 1000];
 const CHECKED_TICKS = 2;
 const BUDGET_MS = Number(process.env.BENCH_BUDGET_MS ?? 1500);
 
-/** Times at least one batch, and more until the budget is spent. */
+/** Times a few batches, and more until the budget is spent. */
 async function sample(most: number, batch: () => Promise<number>): Promise<number> {
   const times: number[] = [];
-  for (
-    const end = performance.now() + BUDGET_MS;
-    times.length < most && (times.length === 0 || performance.now() < end);
-  ) {
-    times.push(await batch());
-  }
+  const end = performance.now() + BUDGET_MS;
+  while (times.length < 3 || (times.length < most && performance.now() < end)) times.push(await batch());
   return median(times);
 }
 
@@ -41,68 +37,74 @@ async function play(contestant: Contestant, ticks: Tick[], keep?: (changes: Pair
   return (performance.now() - start) / ticks.length;
 }
 
-export async function runTrial(
-  { data, sql }: Pick<Workload, 'data' | 'sql'>,
-  enter: Entrant,
-): Promise<Trial | undefined> {
-  let contestant = await enter();
-  if (!contestant) return undefined;
-  const { recomputes } = contestant;
+type Subject = Pick<Workload, 'data' | 'sql'>;
 
+/** The first pass, which also warms the code up. */
+async function checkedPass({ data, sql }: Subject, contestant: Contestant) {
   const result = new Map<string, number>();
-  let feed = data.feed();
-  const checkedTimes: number[] = [];
-  for (const tick of [
-    usedBy(sql, feed.load),
-    ...SIZES.flatMap((size) => Array.from({ length: CHECKED_TICKS }, () => feed.next(size))),
-  ]) {
+  const feed = data.feed();
+  const times: number[] = [];
+  const ticks = SIZES.flatMap((size) => Array.from({ length: CHECKED_TICKS }, () => feed.next(size)));
+  for (const tick of [usedBy(sql, feed.load), ...ticks]) {
     let changes: Pairs = [];
-    checkedTimes.push(await play(contestant, [tick], (pairs) => (changes = pairs)));
-    if (recomputes) result.clear();
+    times.push(await play(contestant, [tick], (pairs) => (changes = pairs)));
+    if (contestant.recomputes) result.clear();
     for (const [row, weight] of changes) {
       const key = row.join();
       if (result.set(key, (result.get(key) ?? 0) + weight).get(key) === 0) result.delete(key);
     }
   }
-  // A contestant this slow has long been warm, and would take minutes to measure again.
-  const isSlow = checkedTimes[0]! > 2 * BUDGET_MS;
+  const [load, ...rest] = times;
+  return { result, times: [load!, median(rest.slice(0, CHECKED_TICKS)), median(rest.slice(CHECKED_TICKS))] };
+}
 
-  let heap = 0;
-  if (isSlow) {
-    const loaded = heapUsed();
-    contestant = undefined;
-    const [load, ...ticks] = checkedTimes;
-    return {
-      times: [load!, median(ticks.slice(0, CHECKED_TICKS)), median(ticks.slice(CHECKED_TICKS))],
-      heap: loaded - heapUsed(),
-      result,
-    };
-  }
-  const load = await sample(9, async () => {
-    contestant = undefined;
-    feed = data.feed();
-    const empty = heapUsed();
-    contestant = (await enter())!;
-    const time = await play(contestant, [usedBy(sql, feed.load)]);
-    heap = heapUsed() - empty;
-    return time;
-  });
-  const times: number[] = [];
+async function timedPass({ data, sql }: Subject, enter: Entrant): Promise<number[]> {
+  let contestant: Contestant | undefined;
+  let feed = data.feed();
+  const times = [
+    await sample(9, async () => {
+      [contestant, feed] = [await enter(), data.feed()];
+      gc!();
+      return play(contestant!, [usedBy(sql, feed.load)]);
+    }),
+  ];
   for (const size of SIZES) {
     let batch = 1;
-    times.push(
-      await sample(size === 2 ? 300 : 100, async () => {
-        const time = await play(
-          contestant!,
-          Array.from({ length: batch }, () => feed.next(size)),
-        );
-        // Ticks much quicker than the clock's own cost are timed in batches.
-        if (!recomputes) batch = Math.max(1, Math.min(200, Math.floor(1 / time)));
-        return time;
-      }),
-    );
+    const nextBatch = async () => {
+      const time = await play(
+        contestant!,
+        Array.from({ length: batch }, () => feed.next(size)),
+      );
+      // Ticks much quicker than the clock's own cost are timed in batches.
+      if (!contestant!.recomputes) batch = Math.max(1, Math.min(200, Math.floor(1 / time)));
+      return time;
+    };
+    times.push(await sample(size === 2 ? 400 : 100, nextBatch));
   }
-  return { times: [load, times[0]!, times[1]!], heap, result };
+  return times;
+}
+
+/** What is freed when a loaded contestant is let go, the input rows that it kept included. */
+async function heapHeld({ data, sql }: Subject, enter: Entrant): Promise<number> {
+  const held: Contestant[] = [];
+  await (async () => {
+    held.push((await enter())!);
+    await play(held[0]!, [usedBy(sql, data.feed().load), {}]);
+  })();
+  await new Promise(setImmediate);
+  const loaded = heapUsed();
+  held.pop();
+  return loaded - heapUsed();
+}
+
+export async function runTrial(subject: Subject, enter: Entrant): Promise<Trial | undefined> {
+  const first = await Promise.resolve(enter()).then(
+    (contestant) => contestant && checkedPass(subject, contestant),
+  );
+  if (!first) return undefined;
+  // A contestant this slow has long been warm, and would take minutes to measure again.
+  const times = first.times[0]! > 3 * BUDGET_MS ? first.times : await timedPass(subject, enter);
+  return { times, heap: await heapHeld(subject, enter), result: first.result };
 }
 
 export function rowsThatDiffer(a: Trial, b: Trial): number {

@@ -19,6 +19,9 @@ export { describeWireType, wireReader, wireWriter, type WireType } from './algeb
 
 export { AGGREGATE_NAMES, FUNCTION_NAMES, loadParser, quoteIdentifier } from './expression/index.js';
 
+export { SET_FUNCTION_NAMES } from './expression/tables/index.js';
+export { WINDOW_NAMES } from './expression/windows/index.js';
+
 export { operators } from './operators/index.js';
 export { TICK, type CircuitNode, type ColumnDeclaration } from './operators/node.js';
 export { FAMILIES, type Algebra, type Label, type Operator, type Parameter } from './operators/operator.js';

@@ -149,5 +149,5 @@ const programs: Record<Exclude<Query, 'closure'>, () => Program> = {
 export function byHand({ query }: Workload): Contestant {
   if (query === 'closure') return closureByHand();
   const program = programs[query]();
-  return { step: (tick) => program(tick.orders as [Order, number][], tick) };
+  return { step: (tick) => program((tick.orders ?? []) as [Order, number][], tick) };
 }

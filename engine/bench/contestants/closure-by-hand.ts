@@ -20,9 +20,9 @@ export function closureByHand(): Contestant {
   }
 
   return {
-    step({ edges }) {
+    step({ edges = [] }) {
       const changed = new Set<number>();
-      for (const [[src, dst], weight] of edges!) {
+      for (const [[src, dst], weight] of edges) {
         const [from, to] = [numberOf(src!), numberOf(dst!)];
         if (weight > 0) successors[from]!.push(to);
         else successors[from]!.splice(successors[from]!.indexOf(to), 1);

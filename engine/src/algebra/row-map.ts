@@ -22,6 +22,13 @@ const SCANNED_UP_TO = 8;
 /** About as many rows as a browser tab can hold. A runaway product or loop stops here instead of crashing it. */
 export const MOST_ROWS = 8_000_000;
 
+export function requireRoom(rows: number): void {
+  if (rows >= MOST_ROWS)
+    throw new DataError(
+      `the result has more than ${MOST_ROWS.toLocaleString('en')} rows, which is the limit`,
+    );
+}
+
 export class RowMap<V> {
   readonly rows: Row[] = [];
   readonly values: V[] = [];
@@ -57,11 +64,7 @@ export class RowMap<V> {
 
   /** Adds a row that the table does not hold. */
   insert(row: Row, hash: number, value: V): V {
-    if (this.rows.length >= MOST_ROWS) {
-      throw new DataError(
-        `the result has more than ${MOST_ROWS.toLocaleString('en')} rows, which is the limit`,
-      );
-    }
+    requireRoom(this.rows.length);
     this.rows.push(row);
     this.values.push(value);
     this.hashes.push(hash);

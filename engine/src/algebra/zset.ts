@@ -85,10 +85,14 @@ export class ZSet extends RowMap<number> implements Collection {
 
   /** this += factor · other */
   addAll(other: Collection, factor = 1): this {
-    const { rows, values } = other.terms();
-    const hashes = other instanceof ZSet ? other.hashes : undefined;
-    for (let i = 0; i < rows.length; i++) this.add(rows[i]!, values[i]! * factor, hashes?.[i]);
     other.faults?.addTo(this, factor);
+    return this.addTerms(other.terms(), factor);
+  }
+
+  addTerms(terms: TermList, factor = 1): this {
+    const { rows, values } = terms;
+    const hashes = terms instanceof ZSet ? terms.hashes : undefined;
+    for (let i = 0; i < rows.length; i++) this.add(rows[i]!, values[i]! * factor, hashes?.[i]);
     return this;
   }
 

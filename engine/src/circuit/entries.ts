@@ -100,7 +100,7 @@ export function checkTicks(nodes: readonly Source[], ticks: readonly Entries[]):
       for (const { id, admit } of guards) {
         const entry = reader.of(id)!.value as Collection | undefined;
         try {
-          if (entry) admit!(entry.toZSet());
+          if (entry) admit!(entry);
         } catch (error) {
           throw blame(error, id, tick);
         }

@@ -3,6 +3,7 @@
  * what changed, however many rows there are.
  */
 import type { Row } from '../algebra/row-map.js';
+import { firstWhere } from '../algebra/search.js';
 import { compareLists } from '../algebra/value.js';
 import { ZSet } from '../algebra/zset.js';
 
@@ -52,14 +53,7 @@ export class Ledger {
   }
 
   private placeOf(row: Row): number {
-    const rows = this.rows();
-    let [low, high] = [0, rows.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (compareLists(rows[middle]!, row) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstWhere(this.rows(), (other) => compareLists(other, row) >= 0);
   }
 }
 

@@ -3,15 +3,45 @@
  *
  *     k, count(*), min(v)   {(a, 1) +2, (a, 5) +1}  =  {(a, 3, 1) +1}
  */
-import { lift } from '../algebra/stream.js';
+import type { Row } from '../algebra/row-map.js';
 import { zsetOf } from '../algebra/wire-type.js';
-import { checkAggregation, checkSelect } from '../expression/index.js';
+import { checkAggregation, checkSelect, createAccumulator } from '../expression/index.js';
+import type { Accumulator, AggregateCall } from '../expression/index.js';
 import { columnItems } from './columns.js';
-import { aggregateAll, inPlaceKernel, recomputingKernel, type AggregatePlan } from './kernels/aggregate.js';
-import { pointwise } from './kernels/kernel.js';
+import { summaryKernel, type Summary } from './kernels/in-place.js';
 import { keyingOf } from './kernels/keying.js';
+import { partitioned, type PartitionPlan, type Weighted } from './kernels/partitions.js';
 import { columnsOf, projection } from './kernels/rowwise.js';
 import type { Operator } from './operator.js';
+
+/** One group's running aggregates. `finish` makes the output row from the key followed by each call's result. */
+class Group implements Summary {
+  private readonly accumulators: Accumulator[];
+
+  constructor(
+    private readonly key: Row,
+    calls: readonly AggregateCall[],
+    private readonly finish: (row: Row) => Row,
+  ) {
+    this.accumulators = calls.map((call) => createAccumulator(call));
+  }
+
+  add(row: Row, weight: number): void {
+    let done = 0;
+    try {
+      for (; done < this.accumulators.length; done++) this.accumulators[done]!.add(row, weight);
+    } catch (error) {
+      while (done > 0) this.accumulators[--done]!.add(row, -weight);
+      throw error;
+    }
+  }
+
+  result(): Weighted[] {
+    const values = this.key.slice();
+    for (const accumulator of this.accumulators) values.push(accumulator.result());
+    return [[this.finish(values), 1]];
+  }
+}
 
 export const aggregate: Operator = {
   op: 'aggregate',
@@ -49,19 +79,22 @@ export const aggregate: Operator = {
       ...(node.optionalCode('by', (text) => checkSelect(text, inputs)) ?? []),
     ];
     const { calls, outputs } = node.code('select', (text) => checkAggregation(text, keys, input));
-    const plan: AggregatePlan = {
+    const finish = projection(outputs);
+    const summarize = (key: Row): Group => new Group(key, calls, finish);
+    const plan: PartitionPlan = {
+      noun: 'an aggregate',
       columns: input.columns,
       keying: keyingOf(keys.map(({ expr }) => ({ expr, nullsMatch: true }))),
       isGlobal: keys.length === 0,
-      calls,
-      finish: projection(outputs),
+      reduce(rows, key) {
+        const group = summarize(key);
+        for (const [row, weight] of rows) group.add(row, weight);
+        return group.result();
+      },
     };
     return {
-      type: zsetOf(columnsOf(outputs)),
-      define: lift((rows) => aggregateAll(plan, rows)),
-      kernel: pointwise((rows) => aggregateAll(plan, rows)),
-      incrementalKernel: (site) =>
-        (site.incremental === 1 << site.depth ? inPlaceKernel : recomputingKernel)(plan, site),
+      ...partitioned(zsetOf(columnsOf(outputs)), plan),
+      incrementalKernel: (site) => summaryKernel(plan, summarize, site),
     };
   },
 };

@@ -4,9 +4,9 @@ import { DataError, ExpressionError } from '../algebra/errors.js';
 import type { Row } from '../algebra/row-map.js';
 import { BOOLEAN, type Column } from '../algebra/sql/index.js';
 import { describeRow } from '../algebra/wire-type.js';
-import type { ZSet } from '../algebra/zset.js';
 import { build, checkNode, compile, located, parseStatements, printExpression } from '../expression/index.js';
 import { relationContext, wordsOf, type CheckContext, type ColumnExpr } from '../expression/index.js';
+import type { Change } from '../trace/trace.js';
 import type { View } from '../trace/view.js';
 import { reference } from './columns.js';
 import { keyingOf } from './kernels/keying.js';
@@ -30,7 +30,9 @@ function unique(key: readonly ColumnExpr[], columns: readonly Column[], nullsMat
   const keyColumns = key.map(({ index }) => columns[index]!);
   return (row, table) => {
     const value = keying.of(row);
-    if (!value || table.weightOfKey(keying, value) <= 1) return;
+    let copies = 0;
+    if (value) table.lookUp(keying, value, (_, weight) => (copies += weight));
+    if (!value || copies <= 1) return;
     const names = keyColumns.map(({ name }) => name).join(', ');
     throw new DataError(
       `duplicate key: the table would hold two rows with (${names}) = ${describeRow(value, keyColumns)}`,
@@ -78,21 +80,19 @@ export function checkConstraints(text: string, columns: readonly Column[]): Cons
 export function enforce(
   constraints: readonly Constraint[],
   columns: readonly Column[],
-  change: ZSet,
+  change: Change,
   table: View,
 ): void {
-  if (change.negatives > 0) {
-    change.forEach((row, weight, hash) => {
-      const left = weight < 0 ? table.weight(row, hash) : 0;
-      if (left >= 0) return;
-      const shown = describeRow(row, columns);
-      if (left === weight) throw new DataError(`cannot delete the row ${shown}: the table does not hold it`);
-      throw new DataError(
-        `cannot delete ${-weight} copies of the row ${shown}: the table holds ${left - weight}`,
-      );
-    });
+  const { rows, values, lines } = change;
+  for (let i = 0; i < rows.length; i++) {
+    const weight = values[i]!;
+    const left = weight < 0 ? table.weightOf(lines[i]!) : 0;
+    if (left >= 0) continue;
+    const shown = describeRow(rows[i]!, columns);
+    if (left === weight) throw new DataError(`cannot delete the row ${shown}: the table does not hold it`);
+    throw new DataError(
+      `cannot delete ${-weight} copies of the row ${shown}: the table holds ${left - weight}`,
+    );
   }
-  for (const constraint of constraints) {
-    change.forEach((row, weight) => weight > 0 && constraint(row, table));
-  }
+  for (const constraint of constraints) rows.forEach((row, i) => values[i]! > 0 && constraint(row, table));
 }

@@ -21,7 +21,7 @@ function kernel(site: Site): Kernel {
     memories: [trace],
     shows: { trace, delayed: 0 },
     step([input], now) {
-      trace.append(inner ? inner.latest : input!.toZSet(), now);
+      trace.append(inner ? inner.latest : input!, now);
       return new View(trace, now.time, 0);
     },
   };

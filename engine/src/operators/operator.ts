@@ -4,7 +4,7 @@
  */
 import type { Stream, Time } from '../algebra/stream.js';
 import type { WireType } from '../algebra/wire-type.js';
-import type { ZSet } from '../algebra/zset.js';
+import type { Collection } from '../algebra/zset.js';
 import type { Kernel, Site } from './kernels/kernel.js';
 import type { Parameters } from './parameters.js';
 import type { Sketch } from './sketch.js';
@@ -106,5 +106,5 @@ export interface Behaviour {
   /** Draws the same function from simpler operators, and returns the id of the result. */
   parts?(sketch: Sketch, inputs: readonly string[]): string;
   /** For a source that may not hold just anything: a fresh judge of its entries, given one tick at a time. */
-  guard?(): (entry: ZSet) => void;
+  guard?(): (entry: Collection) => void;
 }

@@ -5,7 +5,7 @@
  *     table   {a +1}   {a +1, b +1}   {b +1}
  */
 import { integrated } from '../algebra/stream.js';
-import { ZERO, type Collection, type ZSet } from '../algebra/zset.js';
+import { ZERO, type Collection } from '../algebra/zset.js';
 import { Stamp } from '../trace/stamp.js';
 import { Trace } from '../trace/trace.js';
 import { View } from '../trace/view.js';
@@ -52,10 +52,9 @@ export const table: Operator = {
     if (type.kind === 'integer') node.missing('columns');
     const constraints =
       node.optionalCode('constraints', (text) => checkConstraints(text, type.columns)) ?? [];
-    const admit = (trace: Trace, change: ZSet, now: Stamp): View => {
-      trace.append(change, now);
+    const admit = (trace: Trace, entry: Collection, now: Stamp): View => {
       const snapshot = new View(trace, now.time, 0);
-      enforce(constraints, type.columns, change, snapshot);
+      enforce(constraints, type.columns, trace.append(entry, now), snapshot);
       return snapshot;
     };
     return {
@@ -66,7 +65,7 @@ export const table: Operator = {
         return {
           memories: [trace],
           shows: { trace, delayed: 0 },
-          step: (_, now) => admit(trace, entryOf(site).toZSet(), now),
+          step: (_, now) => admit(trace, entryOf(site), now),
         };
       },
       incrementalKernel: (site) => ({ step: () => entryOf(site) }),

@@ -1,4 +1,5 @@
 /** a × b. An integer is the weight of the empty row, so this is the join of two Z-sets without columns. */
+import { EMPTY_ROW } from '../algebra/row-map.js';
 import { INTEGER_WIRE } from '../algebra/wire-type.js';
 import { paired } from './join.js';
 import { keyingOf } from './kernels/keying.js';
@@ -18,7 +19,7 @@ export const times: Operator = {
     node.expect(inputs, 'integer');
     return paired(INTEGER_WIRE, {
       keys: [keyingOf([]), keyingOf([])],
-      pair: (output, row, _, weight) => output.add(row, weight),
+      pair: (output, _left, _right, weight) => output.add(EMPTY_ROW, weight),
     });
   },
 };

@@ -8,7 +8,7 @@ import { BIGINT } from '../algebra/sql/index.js';
 import { checkExpression, checkSelect, compile } from '../expression/index.js';
 import { checkOrderBy, compileOrdering } from '../expression/windows/index.js';
 import { keyingOf } from './kernels/keying.js';
-import { byPartitionKernel, partitioned, type PartitionPlan } from './kernels/partitions.js';
+import { partitioned, type PartitionPlan } from './kernels/partitions.js';
 import { rankingKernel, sortAndTake, type Places } from './kernels/topk.js';
 import type { Operator } from './operator.js';
 import { NodeError, type Parameters } from './parameters.js';
@@ -101,10 +101,7 @@ export const topk: Operator = {
     };
     return {
       ...partitioned(input, plan),
-      incrementalKernel: (site) =>
-        site.incremental === 1 << site.depth
-          ? rankingKernel(plan, places, site)
-          : byPartitionKernel(plan, site),
+      incrementalKernel: (site) => rankingKernel(plan, places, site),
     };
   },
 };

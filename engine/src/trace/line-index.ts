@@ -1,7 +1,7 @@
 import { DataError } from '../algebra/errors.js';
-import { RowMap, type Row } from '../algebra/row-map.js';
+import type { Row } from '../algebra/row-map.js';
 import { hashList } from '../algebra/value.js';
-import type { Line } from './line.js';
+import { NO_LINKS, NONE, RowStore, withRoom } from './row-store.js';
 
 /** A way to key rows. Readers that key alike share one index. */
 export interface Keying {
@@ -13,46 +13,68 @@ export interface Keying {
   peek(row: Row): Row | undefined;
 }
 
-/** The lines with one key. Emptied lines linger until they are half of the bucket, so removal is O(1) amortized. */
-export interface Bucket {
-  readonly key: Row;
-  lines: Line[];
-  emptied: number;
-}
-
+/** A trace's lines by key. Each key has a number, its group, and the lines of a group are a doubly linked list. */
 export class LineIndex {
-  private readonly buckets = new RowMap<Bucket>();
+  readonly keys = new RowStore();
   /** Rows whose key cannot be computed. That is an error for a reader only at a time when they have a weight. */
-  readonly unkeyable = new Set<Line>();
+  readonly unkeyable = new Set<number>();
+  groupOf = NO_LINKS;
+  next = NO_LINKS;
+  private previous = NO_LINKS;
+  private heads = NO_LINKS;
 
   constructor(readonly keying: Keying) {}
 
-  get(key: Row): Bucket | undefined {
-    return this.buckets.get(key);
+  /** The first line with a key; `next` gives the others. */
+  first(key: Row): number {
+    const group = this.keys.find(key, hashList(key));
+    return group === NONE ? NONE : this.heads[group]!;
   }
 
-  add(line: Line): void {
-    let key: Row | undefined;
+  linesOf(group: number): number[] {
+    const lines: number[] = [];
+    for (let line = this.heads[group] ?? NONE; line !== NONE; line = this.next[line]!) lines.push(line);
+    return lines;
+  }
+
+  add(line: number, row: Row): void {
+    if (line >= this.next.length) {
+      this.groupOf = withRoom(this.groupOf, line);
+      this.next = withRoom(this.next, line);
+      this.previous = withRoom(this.previous, line);
+    }
+    this.groupOf[line] = NONE;
+    const key = this.keyOf(line, row);
+    if (key === undefined) return;
+    const hash = hashList(key);
+    let group = this.keys.find(key, hash);
+    if (group === NONE) {
+      group = this.keys.insert(key, hash);
+      (this.heads = withRoom(this.heads, group))[group] = NONE;
+    }
+    const head = this.heads[group]!;
+    this.groupOf[line] = group;
+    this.next[line] = head;
+    this.previous[line] = NONE;
+    if (head !== NONE) this.previous[head] = line;
+    this.heads[group] = line;
+  }
+
+  remove(line: number): void {
+    const [group, before, after] = [this.groupOf[line]!, this.previous[line]!, this.next[line]!];
+    if (group === NONE) return void this.unkeyable.delete(line);
+    if (after !== NONE) this.previous[after] = before;
+    if (before !== NONE) this.next[before] = after;
+    else if ((this.heads[group] = after) === NONE) this.keys.remove(group);
+  }
+
+  private keyOf(line: number, row: Row): Row | undefined {
     try {
-      key = this.keying.peek(line.row);
+      return this.keying.peek(row);
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       this.unkeyable.add(line);
+      return undefined;
     }
-    if (key === undefined) return;
-    const hash = hashList(key);
-    const bucket = this.buckets.get(key, hash);
-    if (bucket) bucket.lines.push(line);
-    else this.buckets.insert((key = key.slice()), hash, { key, lines: [line], emptied: 0 });
-  }
-
-  remove(line: Line): void {
-    const key =
-      this.unkeyable.size > 0 && this.unkeyable.delete(line) ? undefined : this.keying.peek(line.row);
-    const bucket = key && this.buckets.get(key);
-    if (!bucket || ++bucket.emptied * 2 < bucket.lines.length) return;
-    bucket.lines = bucket.lines.filter(({ isEmpty }) => !isEmpty);
-    bucket.emptied = 0;
-    if (bucket.lines.length === 0) this.buckets.delete(bucket.key);
   }
 }

@@ -1,7 +1,8 @@
 import type { Time } from '../algebra/stream.js';
 import { ZSet } from '../algebra/zset.js';
+import type { Batch } from './log.js';
 import type { Clocks } from './stamp.js';
-import type { Batch, Trace } from './trace.js';
+import type { Trace } from './trace.js';
 
 /** A view, remembered by where it looked. */
 export class Reading {
@@ -16,17 +17,6 @@ export class Reading {
   }
 }
 
-/** The position of the first batch of a tick or a later one. */
-function startOf(log: readonly Batch[], tick: number): number {
-  let [low, high] = [0, log.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (log[middle]!.stamp.time[0]! < tick) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Adds later − earlier, for two readings of one trace, from the batches that only one of them counts. */
 function addChange(total: ZSet, earlier: Reading | undefined, later: Reading): ZSet {
   const log = later.trace.log!;
@@ -35,10 +25,10 @@ function addChange(total: ZSet, earlier: Reading | undefined, later: Reading): Z
   const isAlike =
     earlier?.delayed === later.delayed &&
     earlier.time.every((index, clock) => !clock || index === later.time[clock]);
-  const end = startOf(log, Math.max(...ticks) + 1);
-  for (let i = isAlike ? startOf(log, Math.min(...ticks) - 1) : 0; i < end; i++) {
-    const factor = Number(later.counts(log[i]!)) - Number(earlier?.counts(log[i]!) ?? false);
-    if (factor !== 0) total.addAll(log[i]!.rows, factor);
+  const from = isAlike ? log.startOf(Math.min(...ticks) - 1) : 0;
+  for (const batch of log.batches.slice(from, log.startOf(Math.max(...ticks) + 1))) {
+    const factor = Number(later.counts(batch)) - Number(earlier?.counts(batch) ?? false);
+    if (factor !== 0) total.addTerms(batch, factor);
   }
   return total;
 }
@@ -55,8 +45,8 @@ export class Past {
 
   /** The result is overwritten by the next read. */
   read(reading: Reading): ZSet {
-    if (this.edition !== reading.trace.edition) [this.total, this.last] = [new ZSet(), undefined];
-    this.edition = reading.trace.edition;
+    if (this.edition !== reading.trace.log!.edition) [this.total, this.last] = [new ZSet(), undefined];
+    this.edition = reading.trace.log!.edition;
     addChange(this.total, this.last, reading);
     this.last = reading;
     return this.total;

@@ -20,6 +20,7 @@ export class Stamp {
   /** The loop stopped here, so what the wires held at this step they hold at every later one. */
   repeats = false;
   readonly time: Time;
+  private children: Map<number, Stamp> | undefined = undefined;
 
   constructor(
     readonly parent: Stamp | undefined,
@@ -27,5 +28,14 @@ export class Stamp {
     readonly index: number,
   ) {
     this.time = parent ? [...parent.time, index] : [index];
+  }
+
+  /** The one step within this one that is like another: at the same iteration, and repeating or not. */
+  childLike({ clock, index, repeats }: Stamp): Stamp {
+    const name = repeats ? ~index : index;
+    let child = this.children?.get(name);
+    if (!child) (this.children ??= new Map()).set(name, (child = new Stamp(this, clock, index)));
+    child.repeats = repeats;
+    return child;
   }
 }

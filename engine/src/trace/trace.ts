@@ -1,24 +1,23 @@
 /**
  * State as (row, time, weight). A trace sums its entries over some clocks: ℐ's output at a time is the entries
- * at or before that time on the summed clocks, and exactly at it on the others.
+ * at or before that time on the summed clocks, and exactly at it on the others. Each row that has entries has a
+ * number, its line.
  *
  * Invariant: entries of the current step of the outermost summed clock are `fresh` and keep their own stamps.
  * Older ones are compacted: no reader can tell those steps apart any more, so they share one stamp for each
  * combination of inner iterations. Compacting on the tick clock is the commit, and dropping the fresh entries
  * is the rollback.
  */
-import { RowMap } from '../algebra/row-map.js';
+import type { Row } from '../algebra/row-map.js';
 import type { Time } from '../algebra/stream.js';
-import { exact, ZERO, ZSet } from '../algebra/zset.js';
+import { hashList } from '../algebra/value.js';
+import { exact, ZERO, ZSet, type Collection, type TermList } from '../algebra/zset.js';
+import { Entries } from './entries.js';
 import { LineIndex, type Keying } from './line-index.js';
-import { Line, type Entry } from './line.js';
+import { Log, type Batch } from './log.js';
 import type { Memory, Meter } from './memory.js';
+import { NONE, RowStore } from './row-store.js';
 import { hasClock, outermostOf, Stamp, type Clocks } from './stamp.js';
-
-export interface Batch {
-  readonly stamp: Stamp;
-  readonly rows: ZSet;
-}
 
 export interface TraceOptions {
   /** The innermost clock of the wire. */
@@ -28,31 +27,34 @@ export interface TraceOptions {
   readonly history: boolean;
 }
 
-const EFFORT_AN_ENTRY = 0.05;
+/** The rows whose weight an `append` changed, each once, with the change and the line. */
+export interface Change extends TermList {
+  readonly lines: readonly number[];
+}
 
-const NO_LINES: readonly Line[] = [];
+export const NO_CHANGE: Change = { rows: [], values: [], lines: [] };
+
+/** Walking past this many entries is as much work as touching a row. */
+const ENTRIES_A_ROW = 16;
 
 export class Trace implements Memory {
   readonly outermost: number;
   readonly meter: Meter;
-  lines = new RowMap<Line>();
-  /** What the last `append` added. */
-  latest: ZSet = ZERO;
-  log: Batch[] | undefined;
-  /** Changes whenever batches leave the log. */
-  edition = 0;
+  lines = new RowStore();
+  entries = new Entries();
+  /** What the last `append` was given. */
+  latest: Collection = ZERO;
+  fresh: (Batch & Change)[] = [];
+  readonly log: Log | undefined;
   rowsLogged = 0;
   /** The compacted entries by stamp, kept where a reader sees one column of the matrix at a time. */
   readonly columns: Map<Stamp, ZSet> | undefined;
-  fresh: (Batch & { readonly lines: readonly Line[] })[] = [];
 
   private indexes: LineIndex[] = [];
   private readonly past: Stamp;
-  private readonly pastStamps = new Map<Stamp, Map<number, Stamp>>();
   /** For each inner clock, the latest step at which anything was stored. */
-  private reach: (Stamp | undefined)[] = [];
+  private reach: readonly (Stamp | undefined)[] = [];
   private committedReach = this.reach;
-  private committedBatches = 0;
 
   constructor(
     readonly summed: Clocks,
@@ -61,7 +63,7 @@ export class Trace implements Memory {
     this.outermost = outermostOf(summed);
     this.meter = meter;
     this.past = new Stamp(undefined, this.outermost, -1);
-    this.log = history ? [] : undefined;
+    this.log = history ? new Log() : undefined;
     const everyInnerClock = (2 << depth) - (1 << this.outermost);
     this.columns = summed === everyInnerClock ? undefined : new Map();
   }
@@ -70,37 +72,61 @@ export class Trace implements Memory {
     return this.lines.size;
   }
 
-  /** Adds a wire's value at `now`, and returns the lines of its rows. */
-  append(rows: ZSet, now: Stamp): readonly Line[] {
-    this.latest = rows;
-    if (rows.size === 0) return NO_LINES;
-    const lines = new Array<Line>(rows.size);
-    this.lines.reserve(this.lines.size + rows.size);
-    this.fresh.push({ stamp: now, rows, lines });
-    this.log?.push({ stamp: now, rows });
-    this.extendReach(now);
-    for (let i = 0; i < lines.length; i++) {
-      const row = rows.rows[i]!;
-      const hash = rows.hashes[i]!;
-      const known = this.lines.get(row, hash);
-      if (known) {
-        (lines[i] = known).add(now, rows.values[i]!);
-        // A sum that overflows fails the step that made it, whether or not anything reads it.
-        this.weightAt(known, now.time, 0);
+  /** Adds a wire's value at `now`. Finding each row's line is also what collects the value's like terms. */
+  append(value: Collection, now: Stamp): Change {
+    this.latest = value;
+    if (value === ZERO) return NO_CHANGE;
+    const terms = value.terms();
+    const batch = { stamp: now, rows: [] as Row[], values: [] as number[], lines: [] as number[] };
+    const { rows, values, lines } = batch;
+    const { entries } = this;
+    this.fresh.push(batch);
+    for (let i = 0; i < terms.rows.length; i++) {
+      const line = this.lineOf(terms.rows[i]!);
+      const first = entries.first[line]!;
+      if (first !== NONE && entries.stamps[first] === now) {
+        entries.weights[first]! += terms.values[i]!;
       } else {
-        const line = (lines[i] = this.lines.insert(row, hash, new Line(row, hash, now, rows.values[i]!)));
-        for (const index of this.indexes) index.add(line);
+        entries.prepend(line, now, terms.values[i]!);
+        lines.push(line);
+        rows.push(terms.rows[i]!);
       }
     }
-    return lines;
+
+    let kept = 0;
+    for (let i = 0; i < lines.length; i++) {
+      const line = lines[i]!;
+      const weight = entries.weights[entries.first[line]!]!;
+      if (weight === 0) {
+        entries.drop(line, now);
+        this.removeIfEmpty(line);
+      } else {
+        lines[kept] = line;
+        rows[kept] = rows[i]!;
+        values[kept++] = weight;
+      }
+    }
+    if (kept < lines.length) lines.length = rows.length = kept;
+    if (kept === 0) return this.fresh.pop()!;
+
+    this.log?.batches.push({ stamp: now, rows, values });
+    this.extendReach(now);
+    // A sum that overflows fails the step that made it, whether or not anything reads it.
+    for (const line of lines)
+      if (entries.next[entries.first[line]!] !== NONE) this.weightAt(line, now.time, 0);
+    return batch;
   }
 
   index(keying: Keying): LineIndex {
     for (const index of this.indexes) if (index.keying.signature === keying.signature) return index;
     const index = new LineIndex(keying);
-    for (const line of this.lines.values) index.add(line);
+    this.forEachLine((line) => index.add(line, this.lines.peek(line)));
     this.indexes.push(index);
     return index;
+  }
+
+  forEachLine(visit: (line: number) => void): void {
+    for (let line = 0; line < this.lines.end; line++) if (this.entries.first[line] !== NONE) visit(line);
   }
 
   /** Whether an entry belongs to the sum at `time`, read one step late on the `delayed` clocks. */
@@ -113,32 +139,29 @@ export class Trace implements Memory {
     return true;
   }
 
-  weightAt(line: Line, time: Time, delayed: Clocks): number {
-    let weight = 0;
-    for (let entry: Entry | undefined = line; entry; entry = entry.next) {
-      if (this.counts(entry.stamp, time, delayed)) weight = exact(weight + exact(entry.weight));
-      this.meter.overhead += EFFORT_AN_ENTRY;
+  weightAt(line: number, time: Time, delayed: Clocks): number {
+    const { first, next, stamps, weights } = this.entries;
+    let [weight, walked] = [0, 0];
+    for (let entry = first[line]!; entry !== NONE; entry = next[entry]!, walked++) {
+      if (this.counts(stamps[entry]!, time, delayed)) weight = exact(weight + exact(weights[entry]!));
     }
+    if (walked >= ENTRIES_A_ROW) this.meter.overhead += Math.floor(walked / ENTRIES_A_ROW);
     return weight;
   }
 
   begin(clock: number): void {
-    if (clock !== this.outermost) return;
-    this.lines = new RowMap();
-    this.indexes = [];
+    if (clock !== this.outermost || this.lines.end === 0) return;
+    [this.lines, this.entries] = [new RowStore(), new Entries()];
+    [this.indexes, this.fresh, this.reach] = [[], [], []];
     this.columns?.clear();
-    this.fresh = [];
-    this.reach = [];
   }
 
   advance(clock: number): void {
-    if (clock === this.outermost) this.retireFresh(true);
+    if (clock === this.outermost && this.fresh.length > 0) this.compact();
     if (clock > 0) return;
     this.latest = ZERO;
     this.committedReach = this.reach;
-    if (!this.log) return;
-    for (this.rowsLogged = 0; this.committedBatches < this.log.length;)
-      this.rowsLogged += this.log[this.committedBatches++]!.rows.size;
+    if (this.log) this.rowsLogged = this.log.commit();
   }
 
   isSettled(now: Stamp): boolean {
@@ -149,26 +172,35 @@ export class Trace implements Memory {
   }
 
   rewind(): void {
-    this.retireFresh(false);
+    for (const { stamp, lines } of this.fresh.reverse()) {
+      for (const line of lines) {
+        this.entries.drop(line, stamp);
+        this.removeIfEmpty(line);
+      }
+    }
+    this.fresh = [];
     this.reach = this.committedReach;
-    this.log?.splice(this.committedBatches);
-    this.edition++;
+    this.log?.rewind();
   }
 
-  /** A trace that starts afresh in each tick needs none of its earlier batches. */
+  /** A trace that starts afresh within each tick needs none of its earlier batches. */
   compactLog(since: number): void {
-    const merged = new Map<Stamp, ZSet>();
-    const isOld = ({ stamp }: Batch): boolean => stamp.time[0]! < since;
-    for (const { stamp, rows } of this.outermost === 0 ? this.log!.filter(isOld) : []) {
-      const target = this.compacted(stamp);
-      merged.set(target, (merged.get(target) ?? new ZSet()).addAll(rows));
-    }
-    this.log = [
-      ...Array.from(merged, ([stamp, rows]) => ({ stamp, rows })),
-      ...this.log!.filter((batch) => !isOld(batch)),
-    ];
-    this.committedBatches = this.log.length;
-    this.edition++;
+    this.log!.compact(since, (stamp) => (this.outermost === 0 ? this.compacted(stamp) : undefined));
+  }
+
+  private lineOf(row: Row): number {
+    const hash = hashList(row);
+    let line = this.lines.find(row, hash);
+    if (line !== NONE) return line;
+    this.entries.open((line = this.lines.insert(row, hash)));
+    for (const index of this.indexes) index.add(line, row);
+    return line;
+  }
+
+  private removeIfEmpty(line: number): void {
+    if (this.entries.first[line] !== NONE) return;
+    this.lines.remove(line);
+    for (const index of this.indexes) index.remove(line);
   }
 
   /** A loop's last iteration stands for the later ones. Outside the summed clocks the trace starts afresh instead. */
@@ -180,43 +212,24 @@ export class Trace implements Memory {
     for (let step = now; step.clock > this.outermost; step = step.parent!) {
       const reach = this.reach[step.clock];
       const isLater = !reach || step.index > reach.index || (step.index === reach.index && reach.repeats);
-      if (!isLater) continue;
-      if (this.reach === this.committedReach) this.reach = this.reach.slice();
-      this.reach[step.clock] = step;
+      if (isLater) this.reach = Object.assign([...this.reach], { [step.clock]: step });
     }
   }
 
-  /** Compacts the fresh entries, or drops them. */
-  private retireFresh(keep: boolean): void {
-    if (this.fresh.length === 0) return;
-    for (const { stamp, rows, lines } of this.fresh) {
-      const target = this.compacted(stamp);
-      for (let i = 0; i < lines.length; i++) {
-        // A batch that failed half way has no lines for its later rows.
-        const line = lines[i];
-        if (!line) break;
-        if (keep) line.move(stamp, target, rows.values[i]!);
-        else line.add(stamp, -rows.values[i]!);
-        if (!line.isEmpty) continue;
-        this.lines.delete(line.row, line.hash);
-        for (const index of this.indexes) index.remove(line);
+  /** Latest first: a line's newest entry is the first in its list. */
+  private compact(): void {
+    for (let batch = this.fresh.pop(); batch; batch = this.fresh.pop()) {
+      const target = this.compacted(batch.stamp);
+      for (const line of batch.lines) {
+        this.entries.move(line, batch.stamp, target);
+        this.removeIfEmpty(line);
       }
-      if (keep && this.columns)
-        this.columns.set(target, (this.columns.get(target) ?? new ZSet()).addAll(rows));
+      this.columns?.set(target, (this.columns.get(target) ?? new ZSet()).addTerms(batch));
     }
-    this.fresh = [];
   }
 
   /** The one stamp for all past steps of the outermost clock with these inner iterations. */
   private compacted(stamp: Stamp): Stamp {
-    if (stamp.clock === this.outermost) return this.past;
-    const parent = this.compacted(stamp.parent!);
-    const children = this.pastStamps.get(parent) ?? new Map<number, Stamp>();
-    this.pastStamps.set(parent, children);
-    const name = stamp.repeats ? ~stamp.index : stamp.index;
-    const child = children.get(name) ?? new Stamp(parent, stamp.clock, stamp.index);
-    child.repeats = stamp.repeats;
-    children.set(name, child);
-    return child;
+    return stamp.clock === this.outermost ? this.past : this.compacted(stamp.parent!).childLike(stamp);
   }
 }

@@ -1,8 +1,9 @@
 import type { Row } from '../algebra/row-map.js';
 import type { Time } from '../algebra/stream.js';
+import { hashList } from '../algebra/value.js';
 import { ZSet, type Collection, type TermList, type Visitor } from '../algebra/zset.js';
 import type { Keying } from './line-index.js';
-import type { Line } from './line.js';
+import { NONE } from './row-store.js';
 import type { Clocks } from './stamp.js';
 import type { Trace } from './trace.js';
 
@@ -24,28 +25,27 @@ export class View implements Collection {
     return this.trace.size;
   }
 
-  weightOf(line: Line): number {
+  weightOf(line: number): number {
     this.trace.meter.rows++;
     return this.trace.weightAt(line, this.time, this.delayed);
   }
 
-  weight(row: Row, hash?: number): number {
-    const line = this.trace.lines.get(row, hash);
-    return line ? this.weightOf(line) : 0;
+  weight(row: Row, hash: number = hashList(row)): number {
+    const line = this.trace.lines.find(row, hash);
+    return line === NONE ? 0 : this.weightOf(line);
   }
 
-  /** The total weight of the rows with one key. */
-  weightOfKey(keying: Keying, key: Row): number {
-    const lines = this.trace.index(keying).get(key)?.lines ?? [];
-    return lines.reduce((total, line) => total + this.weightOf(line), 0);
+  /** Visits the rows with one key. A row is valid only during its visit. */
+  lookUp(keying: Keying, key: Row, visit: (row: Row, weight: number) => void): void {
+    const index = this.trace.index(keying);
+    for (let line = index.first(key); line !== NONE; line = index.next[line]!) {
+      const weight = this.weightOf(line);
+      if (weight !== 0) visit(this.trace.lines.peek(line), weight);
+    }
   }
 
   forEach(visit: Visitor): void {
-    if (this.trace.columns) return this.toZSet().forEach(visit);
-    for (const line of this.trace.lines.values) {
-      const weight = this.weightOf(line);
-      if (weight !== 0) visit(line.row, weight, line.hash);
-    }
+    this.toZSet().forEach(visit);
   }
 
   terms(): TermList {
@@ -56,12 +56,15 @@ export class View implements Collection {
     if (this.copy) return this.copy;
     const { trace, time, delayed } = this;
     const copy = (this.copy = new ZSet());
-    if (!trace.columns) {
-      this.forEach((row, weight, hash) => copy.addNew(row, weight, hash));
-      return copy;
+    if (trace.columns) {
+      for (const [stamp, rows] of trace.columns) if (trace.counts(stamp, time, delayed)) copy.addAll(rows);
+      for (const batch of trace.fresh) if (trace.counts(batch.stamp, time, delayed)) copy.addTerms(batch);
+    } else {
+      const { lines } = trace;
+      trace.forEachLine((line) =>
+        copy.addNew(lines.row(line), trace.weightAt(line, time, delayed), lines.hashes[line]!),
+      );
     }
-    for (const [stamp, rows] of trace.columns) if (trace.counts(stamp, time, delayed)) copy.addAll(rows);
-    for (const { stamp, rows } of trace.fresh) if (trace.counts(stamp, time, delayed)) copy.addAll(rows);
     trace.meter.rows += copy.size;
     return copy;
   }

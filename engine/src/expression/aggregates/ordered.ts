@@ -2,6 +2,7 @@
 import { DataError } from '../../algebra/errors.js';
 import { DOUBLE, formatValue, Interval, Jsonb, type SqlType } from '../../algebra/sql/index.js';
 import { jsonObject } from '../../algebra/sql/jsonb.js';
+import { SortedBag } from '../../algebra/sorted-bag.js';
 import { compareValues, isArray, type Value } from '../../algebra/value.js';
 import { printJsonPairs, toJsonKey, toJsonNode, toJsonText } from '../functions/json-text.js';
 import { Bag, type Entry } from './bag.js';
@@ -12,6 +13,19 @@ class First extends Bag<Value> implements Tally<Value> {
     return this.first() ?? null;
   }
 }
+
+/** The same for a type whose values have one spelling each, at a fraction of the cost. */
+class PlainFirst extends SortedBag<Value> implements Tally<Value> {
+  result(): Value {
+    let first: Value = null;
+    this.walk((value, weight) => weight < 0 || (first = value) === null);
+    return first;
+  }
+}
+
+const PLAIN_TYPES = 'smallint integer bigint text date timestamp timestamptz'.split(' ');
+const firstOf = (type: string): typeof First | typeof PlainFirst =>
+  PLAIN_TYPES.includes(type) ? PlainFirst : First;
 
 type Entries = readonly Entry<Tuple>[];
 type Types = readonly SqlType[];
@@ -144,8 +158,8 @@ const ORDERED_TYPES =
 
 export const ORDERED: readonly Aggregate[] = [
   ...ORDERED_TYPES.split(' ').flatMap((type) => [
-    aggregate(`min(${type}) -> ${type}`, () => new First(compareValues)),
-    aggregate(`max(${type}) -> ${type}`, () => new First(descending)),
+    aggregate(`min(${type}) -> ${type}`, () => new (firstOf(type))(compareValues)),
+    aggregate(`max(${type}) -> ${type}`, () => new (firstOf(type))(descending)),
   ]),
   aggregate('any_value(anyelement) -> anyelement', () => new First(compareValues)),
 

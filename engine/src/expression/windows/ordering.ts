@@ -22,26 +22,33 @@ export interface Ordering {
   compareKeys(a: SortedRow, b: SortedRow): number;
   /** Zero only for the same row. */
   compare(a: SortedRow, b: SortedRow): number;
+  /** The same order, with the keys computed as they are needed instead of kept. */
+  compareRows(a: Row, b: Row): number;
 }
 
 export function compileOrdering(orderBy: readonly SortKey[]): Ordering {
   // The padding of a char does not count, and the cast to text removes it.
   const cells = orderBy.map(({ expr }) => compile(expr.type.name === 'char' ? cast(expr, TEXT) : expr));
+  const compareKey = (i: number, left: Value, right: Value): number => {
+    const order = compareValues(left, right);
+    const isReversed = left === null || right === null ? orderBy[i]!.nullsFirst : orderBy[i]!.descending;
+    return isReversed ? -order : order;
+  };
   const compareKeys = (a: SortedRow, b: SortedRow): number => {
-    for (let i = 0; i < orderBy.length; i++) {
-      const left = a.keys[i] as Value;
-      const right = b.keys[i] as Value;
-      const order = compareValues(left, right);
-      if (order === 0) continue;
-      const isReversed = left === null || right === null ? orderBy[i]!.nullsFirst : orderBy[i]!.descending;
-      return isReversed ? -order : order;
-    }
-    return 0;
+    let order = 0;
+    for (let i = 0; order === 0 && i < cells.length; i++)
+      order = compareKey(i, a.keys[i] as Value, b.keys[i] as Value);
+    return order;
   };
   return {
     keysOf: (row) => cells.map((cell) => cell(row)),
     compareKeys,
     compare: (a, b) => compareKeys(a, b) || compareLists(a.row, b.row),
+    compareRows(a, b) {
+      let order = 0;
+      for (let i = 0; order === 0 && i < cells.length; i++) order = compareKey(i, cells[i]!(a), cells[i]!(b));
+      return order || compareLists(a, b);
+    },
   };
 }
 

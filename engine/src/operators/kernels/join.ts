@@ -5,12 +5,13 @@ import { hashList } from '../../algebra/value.js';
 import { ZERO, type Collection, type ZSet } from '../../algebra/zset.js';
 import { Agenda } from '../../trace/agenda.js';
 import type { Keying } from '../../trace/line-index.js';
-import type { Entry } from '../../trace/line.js';
+import { NONE } from '../../trace/row-store.js';
 import type { Stamp } from '../../trace/stamp.js';
 import { Trace } from '../../trace/trace.js';
 import { View } from '../../trace/view.js';
 import type { Kernel, Site } from './kernel.js';
 
+/** Neither row may be kept: each is valid only during the call. */
 export type Pairing = (output: Terms, left: Row, right: Row, weight: number) => void;
 
 export interface JoinPlan {
@@ -26,14 +27,9 @@ function flipped(pair: Pairing): Pairing {
 
 /** A view is looked up through its trace's own index, which is why z⁻¹ℐa ⋈ b costs what b costs. */
 function lookupInView(view: View, keying: Keying): Lookup {
-  const index = view.trace.index(keying);
-  for (const line of index.unkeyable) if (view.weightOf(line) !== 0) keying.of(line.row);
-  return (key, visit) => {
-    for (const line of index.get(key)?.lines ?? []) {
-      const weight = view.weightOf(line);
-      if (weight !== 0) visit(line.row, weight);
-    }
-  };
+  for (const line of view.trace.index(keying).unkeyable)
+    if (view.weightOf(line) !== 0) keying.of(view.trace.lines.row(line));
+  return (key, visit) => view.lookUp(keying, key, visit);
 }
 
 function lookupInZSet({ rows, values }: ZSet, keying: Keying): Lookup {
@@ -87,29 +83,31 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
   const agenda = new Agenda(site.incremental, () => new Terms());
   const pairs = [pair, flipped(pair)] as const;
 
-  function arrive(side: 0 | 1, change: ZSet, now: Stamp, output: Terms): void {
-    const others = sums[1 - side]!.index(keys[1 - side]!);
+  function arrive(side: 0 | 1, change: Collection, now: Stamp, output: Terms): void {
+    const other = sums[1 - side]!;
+    const index = other.index(keys[1 - side]!);
+    const { first, next, stamps, weights } = other.entries;
     const [keying, pairWith] = [keys[side], pairs[side]];
-    const { rows, values } = change;
+    // Indexed from the start, so that no later step pays for all its rows at once.
+    sums[side].index(keying);
+    const { rows, values } = sums[side].append(change, now);
     for (let i = 0; i < rows.length; i++) {
       const key = keying.peek(rows[i]!);
-      const bucket = key && others.get(key);
-      if (!bucket) continue;
-      site.meter.rows += bucket.lines.length;
-      for (const line of bucket.lines) {
-        for (let entry: Entry | undefined = line; entry && entry.weight !== 0; entry = entry.next) {
-          const due = agenda.meeting(entry.stamp, now);
+      for (let line = key ? index.first(key) : NONE; line !== NONE; line = index.next[line]!) {
+        site.meter.rows++;
+        const match = other.lines.peek(line);
+        for (let entry = first[line]!; entry !== NONE; entry = next[entry]!) {
+          const due = agenda.meeting(stamps[entry]!, now);
           if (due)
             pairWith(
               due === now.time ? output : agenda.at(due),
               rows[i]!,
-              line.row,
-              values[i]! * entry.weight,
+              match,
+              values[i]! * weights[entry]!,
             );
         }
       }
     }
-    sums[side].append(change, now);
   }
 
   return {
@@ -120,8 +118,8 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
       const waiting = agenda.take(now.time);
       if (a === ZERO && b === ZERO) return waiting ?? ZERO;
       const output = waiting ?? new Terms();
-      if (a !== ZERO) arrive(0, a.toZSet(), now, output); // a ⋈ z⁻¹ℐb
-      if (b !== ZERO) arrive(1, b.toZSet(), now, output); // ℐa ⋈ b, which is z⁻¹ℐa ⋈ b + a ⋈ b
+      if (a !== ZERO) arrive(0, a, now, output); // a ⋈ z⁻¹ℐb
+      if (b !== ZERO) arrive(1, b, now, output); // ℐa ⋈ b, which is z⁻¹ℐa ⋈ b + a ⋈ b
       return output.finish();
     },
   };

@@ -1,12 +1,13 @@
 /** Operators that turn each partition of their input into rows, whatever the other partitions hold. */
 import { DataError } from '../../algebra/errors.js';
-import { RowMap, type Row } from '../../algebra/row-map.js';
+import { EMPTY_ROW, RowMap, type Row } from '../../algebra/row-map.js';
 import type { Column } from '../../algebra/sql/index.js';
 import { lift } from '../../algebra/stream.js';
 import { hashList } from '../../algebra/value.js';
 import { describeRow, type WireType } from '../../algebra/wire-type.js';
 import { ZSet, type Collection } from '../../algebra/zset.js';
-import type { Bucket, Keying } from '../../trace/line-index.js';
+import type { Keying } from '../../trace/line-index.js';
+import { NONE } from '../../trace/row-store.js';
 import { Trace } from '../../trace/trace.js';
 import type { Behaviour } from '../operator.js';
 import { pointwise, type Kernel, type Site } from './kernel.js';
@@ -19,30 +20,34 @@ export interface PartitionPlan {
   readonly noun: string;
   readonly columns: readonly Column[];
   readonly keying: Keying;
-  /** The result on one partition, which has at least one row and only positive weights. */
-  reduce(rows: readonly Weighted[]): readonly Weighted[];
+  /** There is one partition, and it has a result even when it has no rows. */
+  readonly isGlobal?: boolean;
+  /** The result on one partition, whose weights are all positive. */
+  reduce(rows: readonly Weighted[], key: Row): readonly Weighted[];
 }
 
 export function requireSnapshot({ noun, columns }: PartitionPlan, row: Row, weight: number): void {
   if (weight >= 0) return;
   throw new DataError(
     `the row ${describeRow(row, columns)} reached ${noun} with weight −${-weight}. ` +
-      'Only a snapshot, where no weight is negative, can be put in order',
+      'This operator needs a snapshot, where no weight is negative',
   );
 }
 
 function addReduced(output: ZSet, plan: PartitionPlan, rows: readonly Weighted[], sign: number): void {
-  if (rows.length === 0) return;
+  if (rows.length === 0 && !plan.isGlobal) return;
   for (const [row, weight] of rows) requireSnapshot(plan, row, weight);
-  for (const [row, weight] of plan.reduce(rows)) output.add(row, sign * weight);
+  const key = rows[0] ? plan.keying.of(rows[0][0])! : EMPTY_ROW;
+  for (const [row, weight] of plan.reduce(rows, key)) output.add(row, sign * weight);
 }
 
 function reduceAll(plan: PartitionPlan, input: Collection): ZSet {
   const partitions = new RowMap<Weighted[]>();
+  if (plan.isGlobal) partitions.insert(EMPTY_ROW, hashList(EMPTY_ROW), []);
   input.forEach((row, weight) => {
-    const key = plan.keying.of(row)!;
+    const key = plan.keying.peek(row)!;
     const hash = hashList(key);
-    (partitions.get(key, hash) ?? partitions.insert(key, hash, [])).push([row, weight]);
+    (partitions.get(key, hash) ?? partitions.insert(key.slice(), hash, [])).push([row, weight]);
   });
   const output = new ZSet();
   for (const rows of partitions.values) addReduced(output, plan, rows, 1);
@@ -52,16 +57,20 @@ function reduceAll(plan: PartitionPlan, input: Collection): ZSet {
 /** On any clocks: each partition that changed is computed afresh at each corner. */
 export function byPartitionKernel(plan: PartitionPlan, site: Site): Kernel {
   const trace = new Trace(site.incremental, site);
-  return reductionKernel<Bucket>(site, trace, {
-    groupsOf(lines) {
+  const linesOf = (group: number): number[] => trace.index(plan.keying).linesOf(group);
+  return reductionKernel(site, trace, {
+    groupsOf({ lines }, isFirst) {
       const index = trace.index(plan.keying);
-      return [...new Set(lines.map(({ row }) => index.get(plan.keying.of(row)!)!))];
+      for (const line of index.unkeyable) plan.keying.of(trace.lines.row(line));
+      if (plan.isGlobal && isFirst && lines.length === 0) return [NONE];
+      return [...new Set(lines.map((line) => index.groupOf[line]!))];
     },
-    linesOf: ({ lines }) => lines,
-    emit(output, { lines }, time, corners) {
-      site.meter.rows += lines.length;
+    linesOf,
+    emit(output, group, time, corners) {
+      const members = linesOf(group).map((line) => ({ line, row: trace.lines.row(line) }));
+      site.meter.rows += members.length;
       for (const { delayed, sign } of corners) {
-        const rows = lines.map((line): Weighted => [line.row, trace.weightAt(line, time, delayed)]);
+        const rows = members.map(({ line, row }): Weighted => [row, trace.weightAt(line, time, delayed)]);
         addReduced(
           output,
           plan,

@@ -5,9 +5,9 @@
 import type { Time } from '../../algebra/stream.js';
 import { ZERO, ZSet } from '../../algebra/zset.js';
 import { Agenda } from '../../trace/agenda.js';
-import type { Entry, Line } from '../../trace/line.js';
-import { outermostOf, type Clocks } from '../../trace/stamp.js';
-import type { Trace } from '../../trace/trace.js';
+import { NONE } from '../../trace/row-store.js';
+import { outermostOf, type Clocks, type Stamp } from '../../trace/stamp.js';
+import type { Change, Trace } from '../../trace/trace.js';
 import type { Kernel, Site } from './kernel.js';
 
 export interface Corner {
@@ -15,13 +15,13 @@ export interface Corner {
   readonly sign: number;
 }
 
-/** A reduction over some notion of group. */
-export interface Reduction<Group> {
-  /** The groups that these changed lines belong to, each once. `isFirst` at the first step of every clock. */
-  groupsOf(lines: readonly Line[], isFirst: boolean): readonly Group[];
-  linesOf(group: Group): readonly Line[];
+/** A reduction over numbered groups of a trace's lines. */
+export interface Reduction {
+  /** The groups that a change touches, each once. `isFirst` at the first step of every clock. */
+  groupsOf(change: Change, isFirst: boolean): readonly number[];
+  linesOf(group: number): readonly number[];
   /** Adds sign · P(corner) for each corner. */
-  emit(output: ZSet, group: Group, time: Time, corners: readonly Corner[]): void;
+  emit(output: ZSet, group: number, time: Time, corners: readonly Corner[]): void;
 }
 
 /** The clocks that have a step before this one. */
@@ -46,15 +46,27 @@ function cornersOf(clocks: Clocks): readonly Corner[] {
   return corners;
 }
 
-export function reductionKernel<Group>(site: Site, trace: Trace, reduction: Reduction<Group>): Kernel {
-  const agenda = new Agenda(site.incremental, () => new Set<Group>());
-  const hasInnerClocks = site.incremental !== 1 << outermostOf(site.incremental);
+export function reductionKernel(site: Site, trace: Trace, reduction: Reduction): Kernel {
+  const agenda = new Agenda(site.incremental, () => new Set<number>());
+  const innerClocks = site.incremental - (1 << outermostOf(site.incremental));
+
+  /** A group's result also moves at each later iteration where earlier ticks touched it. */
+  function revisit(group: number, now: Stamp): void {
+    const { first, next, stamps } = trace.entries;
+    for (const line of reduction.linesOf(group)) {
+      for (let entry = first[line]!; entry !== NONE; entry = next[entry]!) {
+        const due = agenda.meeting(stamps[entry]!, now);
+        if (due && due !== now.time) agenda.at(due).add(group);
+      }
+    }
+  }
+
   return {
     sums: [trace],
     memories: [trace, agenda],
     step(inputs, now) {
       const behind = begun(now.time, site.incremental);
-      const changed = reduction.groupsOf(trace.append(inputs[0]!.toZSet(), now), behind === 0);
+      const changed = reduction.groupsOf(trace.append(inputs[0]!, now), behind === 0);
       const waiting = agenda.take(now.time);
       if (!waiting && changed.length === 0) return ZERO;
       if (waiting) for (const group of changed) waiting.add(group);
@@ -64,14 +76,8 @@ export function reductionKernel<Group>(site: Site, trace: Trace, reduction: Redu
       for (const group of waiting ?? changed) {
         site.meter.rows++;
         reduction.emit(output, group, now.time, corners);
-        if (!hasInnerClocks) continue;
-        // The group's result also moves at each later iteration where earlier ticks touched it.
-        for (const line of reduction.linesOf(group)) {
-          for (let entry: Entry | undefined = line; entry && entry.weight !== 0; entry = entry.next) {
-            const due = agenda.meeting(entry.stamp, now);
-            if (due && due !== now.time) agenda.at(due).add(group);
-          }
-        }
+
+        if (innerClocks > 0) revisit(group, now);
       }
       return output;
     },

@@ -2,7 +2,6 @@
 import { lift } from '../../algebra/stream.js';
 import type { WireType } from '../../algebra/wire-type.js';
 import { ZSet, type Collection } from '../../algebra/zset.js';
-import type { Line } from '../../trace/line.js';
 import { Trace } from '../../trace/trace.js';
 import type { Behaviour } from '../operator.js';
 import { pointwise } from './kernel.js';
@@ -20,13 +19,13 @@ export function reweighting(type: WireType, f: (weight: number) => number): Beha
     kernel: pointwise(apply),
     incrementalKernel(site) {
       const trace = new Trace(site.incremental, site);
-      return reductionKernel<Line>(site, trace, {
-        groupsOf: (lines) => lines,
+      return reductionKernel(site, trace, {
+        groupsOf: ({ lines }) => lines,
         linesOf: (line) => [line],
         emit(output, line, time, corners) {
           let weight = 0;
           for (const { delayed, sign } of corners) weight += sign * f(trace.weightAt(line, time, delayed));
-          output.addNew(line.row, weight, line.hash);
+          if (weight !== 0) output.addNew(trace.lines.row(line), weight, trace.lines.hashes[line]!);
         },
       });
     },

@@ -1,15 +1,11 @@
 /** The rows at some places of each partition's order: from scratch, and in place. */
-import sortedBtree from 'sorted-btree';
-import { RowMap, type Row } from '../../algebra/row-map.js';
-import { hashList } from '../../algebra/value.js';
-import { ZERO, ZSet } from '../../algebra/zset.js';
-import type { Ordering, SortedRow } from '../../expression/windows/index.js';
-import { Trace } from '../../trace/trace.js';
-import { NO_MEMORY, type Kernel, type Site } from './kernel.js';
-import { requireSnapshot, type PartitionPlan, type Weighted } from './partitions.js';
-
-/** The package is CommonJS: its default import is the class under a bundler, and the whole module in Node. */
-const BTree = (sortedBtree as unknown as { default?: typeof sortedBtree }).default ?? sortedBtree;
+import type { Row } from '../../algebra/row-map.js';
+import { SortedBag } from '../../algebra/sorted-bag.js';
+import { difference } from '../../algebra/zset.js';
+import type { Ordering } from '../../expression/windows/index.js';
+import { summaryKernel, type Summary } from './in-place.js';
+import type { Kernel, Site } from './kernel.js';
+import type { PartitionPlan, Weighted } from './partitions.js';
 
 export interface Places {
   readonly ordering: Ordering;
@@ -20,107 +16,54 @@ export interface Places {
   readonly ties: boolean;
 }
 
-interface Ranked extends SortedRow {
-  weight: number;
-}
+/** All the rows of one partition in order, so that the next best is at hand when the best is deleted. */
+class Ranking implements Summary {
+  private readonly rows: SortedBag<Row>;
 
-/** Reads no further than it must. A row of weight w takes w places, and may straddle either end. */
-function take(inOrder: Iterable<Ranked>, { ordering, offset, limit, ties }: Places): Weighted[] {
-  const taken: Weighted[] = [];
-  let last: Ranked | undefined;
-  let passed = 0;
-  for (const ranked of inOrder) {
-    const isFull = passed >= offset + limit;
-    if (limit === 0 || (isFull && !(ties && ordering.compareKeys(last!, ranked) === 0))) break;
-    const end = Math.min(passed + ranked.weight, ties ? Infinity : offset + limit);
-    if (end > offset) taken.push([ranked.row, end - Math.max(passed, offset)]);
-    passed += ranked.weight;
-    last = ranked;
-  }
-  return taken;
-}
-
-export function sortAndTake(rows: readonly Weighted[], places: Places): Weighted[] {
-  const { keysOf, compare } = places.ordering;
-  return take(rows.map(([row, weight]) => ({ row, weight, keys: keysOf(row) })).sort(compare), places);
-}
-
-/** All the rows of one partition, so that the next best is at hand when the best is deleted. */
-class Ranking {
-  readonly rows: sortedBtree<Ranked, Ranked>;
-
-  constructor(
-    readonly key: Row,
-    private readonly ordering: Ordering,
-  ) {
-    this.rows = new BTree<Ranked, Ranked>(undefined, ordering.compare);
+  constructor(private readonly places: Places) {
+    this.rows = new SortedBag(places.ordering.compareRows);
   }
 
   add(row: Row, weight: number): void {
-    const fresh = { row, weight, keys: this.ordering.keysOf(row) };
-    const known = this.rows.get(fresh);
-    if (!known) this.rows.set(fresh, fresh);
-    else if ((known.weight += weight) === 0) this.rows.delete(known);
+    // A sort key that cannot be computed is an error even for a row that is compared with no other.
+    this.places.ordering.compareRows(row, row);
+    this.rows.add(row, weight);
+  }
+
+  /** Reads no further than it must. A row of weight w takes w places, and may straddle either end. */
+  result(): Weighted[] {
+    const { ordering, offset, limit, ties } = this.places;
+    const arePeers = (a: Row, b: Row): boolean =>
+      ordering.compareKeys({ row: a, keys: ordering.keysOf(a) }, { row: b, keys: ordering.keysOf(b) }) === 0;
+    const taken: Weighted[] = [];
+    let last: Row;
+    let passed = 0;
+    this.rows.walk((row, weight) => {
+      if (limit === 0 || (passed >= offset + limit && !(ties && arePeers(last, row)))) return false;
+      const end = Math.min(passed + weight, ties ? Infinity : offset + limit);
+      if (end > offset) taken.push([row, end - Math.max(passed, offset)]);
+      passed += weight;
+      last = row;
+      return true;
+    });
+    return taken;
   }
 }
 
-/** On the node's innermost clock alone, time is a line, so each partition's ordered map just follows the changes. */
+export function sortAndTake(rows: readonly Weighted[], places: Places): Weighted[] {
+  const ranking = new Ranking(places);
+  for (const [row, weight] of rows) ranking.add(row, weight);
+  return ranking.result();
+}
+
 export function rankingKernel(plan: PartitionPlan, places: Places, site: Site): Kernel {
-  const trace = new Trace(site.incremental, site);
+  if (places.limit < Infinity) return summaryKernel(plan, () => new Ranking(places), site);
   // Without a limit the answer is the input less the skipped rows, and it is those that are few.
-  const isOpen = places.limit === Infinity;
-  const watched: Places = isOpen ? { ...places, offset: 0, limit: places.offset, ties: false } : places;
-  let rankings = new RowMap<Ranking>();
-  let applied: [Ranking, Row, number][] = [];
-
-  function forgetApplied(): void {
-    for (const [{ rows, key }] of applied) if (rows.size === 0) rankings.delete(key);
-    applied = [];
-  }
-
-  function addWatched(output: ZSet, { rows }: Ranking, sign: number): void {
-    const taken = take(rows.values(), watched);
-    site.meter.rows += taken.length;
-    for (const [row, weight] of taken) output.add(row, (isOpen ? -sign : sign) * weight);
-  }
-
-  const memory = {
-    ...NO_MEMORY,
-    begin(clock: number): void {
-      if (clock === site.depth) [rankings, applied] = [new RowMap(), []];
-    },
-    advance(clock: number): void {
-      if (clock === site.depth && applied.length > 0) forgetApplied();
-    },
-    rewind(): void {
-      for (const [ranking, row, weight] of applied.toReversed()) ranking.add(row, -weight);
-      forgetApplied();
-    },
-  };
-
+  const first: Places = { ...places, offset: 0, limit: places.offset, ties: false };
+  const skipped = rankingKernel({ ...plan, reduce: (rows) => sortAndTake(rows, first) }, first, site);
   return {
-    sums: [trace],
-    memories: [trace, memory],
-    step([input], now) {
-      const change = input!.toZSet();
-      for (const line of trace.append(change, now))
-        requireSnapshot(plan, line.row, trace.weightAt(line, now.time, 0));
-      if (change.size === 0) return ZERO;
-
-      const output = new ZSet();
-      const touched = new Set<Ranking>();
-      change.forEach((row, weight) => {
-        const key = plan.keying.of(row)!;
-        const hash = hashList(key);
-        const ranking =
-          rankings.get(key, hash) ?? rankings.insert(key, hash, new Ranking(key, places.ordering));
-        if (!touched.has(ranking)) addWatched(output, ranking, -1);
-        touched.add(ranking);
-        ranking.add(row, weight);
-        applied.push([ranking, row, weight]);
-      });
-      for (const ranking of touched) addWatched(output, ranking, 1);
-      return isOpen ? output.addAll(change) : output;
-    },
+    sums: skipped.sums,
+    memories: skipped.memories,
+    step: (inputs, now) => difference(inputs[0]!, skipped.step(inputs, now)),
   };
 }

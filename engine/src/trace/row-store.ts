@@ -1,0 +1,99 @@
+/**
+ * A set of rows of one width, each known by a small number for as long as it is there. The values lie side by side in
+ * one array and the links in typed arrays, so a stored row is no object at all: the garbage collector, which otherwise
+ * sets the pace of a large load, has nothing to copy.
+ */
+import { requireRoom, type Row } from '../algebra/row-map.js';
+import { sameValue, type Value } from '../algebra/value.js';
+
+/** No row, and the end of any list. */
+export const NONE = -1;
+
+/** An array with a place for `index`: this one, or a longer copy. */
+export function withRoom<T extends Int32Array | Float64Array>(array: T, index: number): T {
+  if (index < array.length) return array;
+  const longer = new (array.constructor as new (length: number) => T)(Math.ceil(index * 1.5) + 8);
+  longer.set(array);
+  return longer;
+}
+
+export const NO_LINKS: Int32Array = new Int32Array(0);
+
+export class RowStore {
+  size = 0;
+  /** Every number in use is below this. */
+  end = 0;
+  hashes = NO_LINKS;
+  private width = 0;
+  private readonly cells: Value[] = [];
+  private readonly scratch: Value[] = [];
+  /** The first row of each hash chain, and each row's next. Free numbers are chained too. */
+  private heads = new Int32Array(8).fill(NONE);
+  private chain = NO_LINKS;
+  private free = NONE;
+
+  find(row: Row, hash: number): number {
+    const { cells, hashes, chain, width } = this;
+    for (let id = this.heads[hash & (this.heads.length - 1)]!; id !== NONE; id = chain[id]!) {
+      if (hashes[id] !== hash) continue;
+      let column = 0;
+      while (column < width && sameValue(cells[id * width + column] as Value, row[column] as Value)) column++;
+      if (column === width) return id;
+    }
+    return NONE;
+  }
+
+  /** Copies in a row that is not there. */
+  insert(row: Row, hash: number): number {
+    requireRoom(this.size);
+    const width = (this.width = row.length);
+    let id = this.free;
+    if (id !== NONE) {
+      this.free = this.chain[id]!;
+    } else if ((id = this.end++) === this.chain.length) {
+      this.chain = withRoom(this.chain, id);
+      this.hashes = withRoom(this.hashes, id);
+    }
+    for (let column = 0; column < width; column++) this.cells[id * width + column] = row[column] as Value;
+    this.hashes[id] = hash;
+    if (++this.size > this.heads.length) this.rehash();
+    this.link(id);
+    return id;
+  }
+
+  remove(id: number): void {
+    const { heads, chain, width } = this;
+    const head = this.hashes[id]! & (heads.length - 1);
+    let before = NONE;
+    for (let other = heads[head]!; other !== id; other = chain[other]!) before = other;
+    if (before === NONE) heads[head] = chain[id]!;
+    else chain[before] = chain[id]!;
+    for (let column = 0; column < width; column++) this.cells[id * width + column] = 0;
+    chain[id] = this.free;
+    this.free = id;
+    this.size--;
+  }
+
+  row(id: number): Row {
+    return this.cells.slice(id * this.width, (id + 1) * this.width);
+  }
+
+  /** The row in an array that the next call overwrites. */
+  peek(id: number): Row {
+    const { cells, scratch, width } = this;
+    for (let column = 0; column < width; column++) scratch[column] = cells[id * width + column] as Value;
+    return scratch;
+  }
+
+  private link(id: number): void {
+    const head = this.hashes[id]! & (this.heads.length - 1);
+    this.chain[id] = this.heads[head]!;
+    this.heads[head] = id;
+  }
+
+  /** Only when no number is free, since the set has never been this large. */
+  private rehash(): void {
+    this.heads = new Int32Array(this.heads.length * 4).fill(NONE);
+    for (let id = 0; id < this.end - 1; id++) this.link(id);
+  }
+}
