@@ -221,6 +221,27 @@ test('scopes are made around a selection, nest, take and release nodes, and move
   expect(JSON.stringify(await exported(page))).not.toMatch(/loop|sum|less/);
 });
 
+test('a frame from the palette can be resized, and arrow keys nudge a node in one undo step', async ({
+  page,
+}) => {
+  await visit(page, SUMS);
+  await canvasNode(page, 'sum').press('Enter');
+  for (const key of ['ArrowDown', 'ArrowDown', 'Shift+ArrowRight']) await page.keyboard.press(key);
+  expect((await exported(page)).layout.sum).toEqual([276, 8]);
+  await button(page, 'Undo').click();
+  expect((await exported(page)).layout.sum).toEqual([260, 0]);
+
+  await paletteEntry(page, 'Scope').click();
+  await page.keyboard.press('f');
+  const before = (await exported(page)).layout.loop;
+  const corner = await middleOf(canvasNode(page, 'loop').locator('.handle.bottom.right'));
+  await drag(page, corner, { x: corner.x - 60, y: corner.y - 30 });
+  const [, , width, height] = (await exported(page)).layout.loop;
+  expect([width < before[2], height < before[3]]).toEqual([true, true]);
+  await paletteEntry(page, 'Delay').click();
+  expect((await savedNodes(page)).delay.scope).toBe('loop');
+});
+
 test('the palette finds operators, and a problem is mended from its node', async ({ page }) => {
   await visit(page, {
     nodes: [

@@ -96,6 +96,21 @@ test('a link carries the circuit and the cursor, and never costs the work that w
   await expect(title(other)).toHaveValue('My own work');
 });
 
+test('what one tab saved is kept when another saves over it', async ({ page, context }) => {
+  await visit(page, COUNTER);
+  const other = await context.newPage();
+  await arrive(other);
+  await title(other).fill('From the second tab');
+  await other.reload();
+  await expect(title(other)).toHaveValue('From the second tab');
+  await title(page).fill('From the first tab');
+  await expect(async () => {
+    await page.keyboard.press('Escape');
+    await button(page, 'Earlier work').click();
+    await expect(page.getByRole('dialog')).toContainText('From the second tab', { timeout: 1000 });
+  }).toPass();
+});
+
 test('a circuit too large for a link is offered as a file', async ({ page }) => {
   await visit(page, { ...COUNTER, description: randomBytes(20_000).toString('hex') });
   await button(page, 'Share').click();

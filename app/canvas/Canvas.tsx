@@ -26,6 +26,7 @@ import { addOperator, OPERATOR_DRAG_TYPE } from './gestures/adding.js';
 import { onEdgesChange, onNodesChange, setBoxSelecting } from './gestures/changes.js';
 import { trackPointer } from './gestures/clipboard.js';
 import { gripInput, gripOutput, gripTail, letGo, useGrip } from './gestures/connecting.js';
+import { nudge } from './gestures/moving.js';
 import { OperatorNode } from './OperatorNode.js';
 import { Hint, Legend, ViewControls } from './Overlays.js';
 import { useScene } from './scene.js';
@@ -123,6 +124,11 @@ function Surface(): ReactElement {
       }
       onPointerMove={(event) => menuAt ?? trackPointer(pointOf(event))}
       onPointerLeave={() => menuAt ?? trackPointer(undefined)}
+      onKeyDownCapture={(event) => {
+        if (readOnly || menuAt || !nudge(event.key, event.shiftKey)) return;
+        event.preventDefault();
+        event.stopPropagation();
+      }}
       onDragOver={takesDrop}
       onDrop={(event) => {
         if (!takesDrop(event)) return;

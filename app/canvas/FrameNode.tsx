@@ -30,7 +30,7 @@ export const FrameNode = memo(function FrameNode({
         onResize={(_, box) => stretchFrame(id, box)}
         onResizeEnd={(_, box) => resizeFrame(id, box)}
       />
-      <div className="frame-title">
+      <div className="frame-title nokey">
         <Repeat size={12} aria-hidden />
         <span className="node-name">Scope</span>
         <span className="frame-caption">

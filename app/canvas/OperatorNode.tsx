@@ -35,7 +35,7 @@ export const OperatorNode = memo(function OperatorNode({
   return (
     <>
       <div
-        className={`node ${kind} ${marks} ${problem?.severity ?? ''}`}
+        className={`node nokey ${kind} ${marks} ${problem?.severity ?? ''}`}
         style={{ paddingLeft: shape.inset }}
         title={[id, ...parameterTexts(node)].join('\n')}
       >

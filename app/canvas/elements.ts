@@ -65,7 +65,6 @@ function nodeElement(drawing: Drawing, node: CircuitNode, selected: boolean): No
     measured: { width, height },
     selected,
     ariaLabel,
-    className: 'nokey',
   };
   if (nesting.isFrame(id))
     return {

@@ -17,24 +17,29 @@ export function documentBoxes(): Boxes {
   return settled.boxes;
 }
 
-/** For each step's nodes, their boxes and the boxes that those were made from. */
-const placedSteps = new WeakMap<readonly CircuitNode[], { readonly from: Boxes; readonly boxes: Boxes }>();
+/** For each step's nodes, their boxes and the document's boxes from which those descend. */
+const placedSteps = new WeakMap<readonly CircuitNode[], { readonly origin: Boxes; readonly boxes: Boxes }>();
+
+/** A jump over more than this many nodes, summed over the steps, is placed in one go so as not to stall the page. */
+const MOST_NODES_ON_THE_WAY = 1500;
 
 export function shownBoxes(): Boxes {
   const derivation = useDerivation.getState();
-  const { steps, index } = derivation;
-  let boxes = documentBoxes();
-  if (!shownStep(derivation)) return boxes;
-  // Step 0 is placed too, because it lags behind the document while an edit is being derived.
-  for (const [i, { circuit }] of steps.slice(0, index + 1).entries()) {
-    if (placedSteps.get(circuit.nodes)?.from !== boxes) {
-      const isDocument =
-        i === 0 && circuit.nodes.length === boxes.size && circuit.nodes.every(({ id }) => boxes.has(id));
-      const closing = i === steps.length - 1 ? 'always' : 'when worthwhile';
-      const next = isDocument ? new Map(boxes) : makeRoom(circuit.nodes, boxes, closing);
-      placedSteps.set(circuit.nodes, { from: boxes, boxes: next });
-    }
-    boxes = placedSteps.get(circuit.nodes)!.boxes;
+  const origin = documentBoxes();
+  if (!shownStep(derivation)) return origin;
+  const steps = derivation.steps.map(({ circuit }) => circuit.nodes);
+  const way = steps.slice(0, derivation.index + 1);
+  const known = way.findLastIndex((nodes) => placedSteps.get(nodes)?.origin === origin);
+  const ahead = way.slice(known + 1);
+  let boxes = known < 0 ? origin : placedSteps.get(way[known]!)!.boxes;
+  for (const nodes of ahead.flat().length > MOST_NODES_ON_THE_WAY ? ahead.slice(-1) : ahead) {
+    // Step 0 lags behind the document while an edit is being derived.
+    const isDocument =
+      nodes === steps[0] && nodes.length === origin.size && nodes.every(({ id }) => origin.has(id));
+    boxes = isDocument
+      ? origin
+      : makeRoom(nodes, boxes, nodes === steps.at(-1) ? 'always' : 'when worthwhile');
+    placedSteps.set(nodes, { origin, boxes });
   }
   return boxes;
 }

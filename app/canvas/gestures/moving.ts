@@ -1,7 +1,8 @@
 /** Dragging nodes and frames. The document changes once, at the drop. */
+import { useSelection } from '../../store/selection.js';
 import { drawDragged, type Drawing } from '../drawing.js';
 import { moveToScopes } from '../edits/scoping.js';
-import { shifted, type Box, type Point } from '../geometry.js';
+import { GRID, shifted, type Box, type Point } from '../geometry.js';
 import { roomsOf, withBoxes } from '../layout/frames.js';
 import { editDrawing, useScene } from '../scene.js';
 import { releaseFit } from '../viewport.js';
@@ -36,16 +37,33 @@ export function dragTo(positions: ReadonlyMap<string, Point>): void {
   });
 }
 
-export function dropAt(positions: ReadonlyMap<string, Point>): void {
-  const { drawing, dragged } = useScene.getState();
+export function dropAt(positions: ReadonlyMap<string, Point>, mergeKey?: string): void {
+  const { drawing } = useScene.getState();
   const { boxes, scopes } = moveOf(drawing, positions);
-  // Without a drag before it, this is an arrow key: a series of them is one undo step.
-  const mergeKey = dragged ? undefined : `nudge ${[...scopes.keys()].join()}`;
   editDrawing(
     (circuit) => moveToScopes(withBoxes(circuit, new Map([...drawing.boxes, ...boxes])), scopes),
     scopes.keys(),
     mergeKey,
   );
+}
+
+const ARROWS: Partial<Record<string, Point>> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+/** Moves the selected nodes for an arrow key, and says whether it did. A series of nudges is one undo step. */
+export function nudge(key: string, isFar: boolean): boolean {
+  const { nodes, wires } = useSelection.getState();
+  const arrow = ARROWS[key];
+  if (!arrow || nodes.length === 0 || wires.length > 0) return false;
+  const length = isFar ? 4 * GRID : GRID;
+  const by = { x: arrow.x * length, y: arrow.y * length };
+  const { boxes } = useScene.getState().drawing;
+  dropAt(new Map(nodes.map((id) => [id, shifted(boxes.get(id)!, by)])), `nudge ${nodes.join()}`);
+  return true;
 }
 
 export function stretchFrame(id: string, box: Box): void {
