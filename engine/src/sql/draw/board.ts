@@ -73,10 +73,14 @@ export class Board {
     };
   }
 
+  /** Keeps only the spans that no other covers. */
   private note(id: string, spans: readonly Span[] = []): void {
-    const noted = this.spans.get(id) ?? [];
+    const covers = (outer: Span, inner: Span): boolean =>
+      outer.start <= inner.start && inner.end <= outer.end;
+    let noted = this.spans.get(id) ?? [];
     for (const span of spans)
-      if (!noted.some(({ start, end }) => start <= span.start && span.end <= end)) noted.push(span);
+      if (!noted.some((other) => covers(other, span)))
+        noted = [...noted.filter((other) => !covers(span, other)), span];
     this.spans.set(id, noted);
   }
 }

@@ -12,8 +12,9 @@ import {
   type TableFunction,
 } from '../graph/box.js';
 import { allOf, TRUE } from '../graph/conditions.js';
-import { bind, hasSubquery, renewed, whereWritten, writtenAt, type Field } from '../graph/field.js';
-import { definedBy } from '../graph/traverse.js';
+import { bind, hasSubquery, idsOf, renewed, whereWritten, writtenAt, type Field } from '../graph/field.js';
+import { riskOf, SAFE } from '../graph/risk.js';
+import { definedBy, mentionsOnly } from '../graph/traverse.js';
 import { dependentJoin } from './dependent-join.js';
 import { merged } from '../graph/merge.js';
 import { filter, renamed, unnest, type Plan } from './plan.js';
@@ -30,6 +31,15 @@ function reaching(expr: Expr, earlier: readonly Expr[], position: number): Expr[
   return position % 2 === 0
     ? each('IS NOT TRUE', tests)
     : [...each('IS NOT TRUE', tests.slice(0, -1)), tests.at(-1)!];
+}
+
+/** In a join's condition a test may read the other side. It is left out, and so is any that it may have protected. */
+function testable(guard: readonly Expr[], rows: Plan): Expr[] {
+  const ids = idsOf(rows.fields);
+  const first = guard.findIndex((test) => !mentionsOnly(test, ids));
+  return guard.filter(
+    (test, i) => first < 0 || i < first || (mentionsOnly(test, ids) && riskOf(test) === SAFE),
+  );
 }
 
 function withoutColumns(box: Box): Select {
@@ -112,7 +122,7 @@ export class Subqueries {
     const joined = dependentJoin(rows, box, {
       op: isTotal(box) ? 'join' : 'leftjoin',
       isLookup: true,
-      guard,
+      guard: testable(guard, rows),
     });
     this.rows = renamed(joined, [...rows.fields, ...fields]);
     return fields;

@@ -6,6 +6,7 @@ import {
   checkAggregateCall,
   checkNode,
   inputsOf,
+  isAggregateCall,
   located,
   wordsOf,
   type CheckContext,
@@ -14,11 +15,10 @@ import {
 import { checkCallsInStep, isSetReturningCall } from '../../expression/tables/index.js';
 import { checkWindowCall, windowInputs } from '../../expression/windows/index.js';
 import { conjuncts } from '../graph/conditions.js';
-import { fieldsIn, idsOf, isField, writtenAt, type Field } from '../graph/field.js';
-import { mentions } from '../graph/traverse.js';
+import { isField, writtenAt, type Field } from '../graph/field.js';
 import { firstLocation } from '../script/text.js';
 import type { Calls } from './calls.js';
-import { findColumn, levelsOf, type Scope } from './scope.js';
+import { findColumn, levelsOf, type Namespace, type Scope } from './scope.js';
 import { compareRowWithSubquery, resolveSubquery } from './subqueries.js';
 
 function callsAt(scope: Scope, kind: string): Calls {
@@ -27,17 +27,24 @@ function callsAt(scope: Scope, kind: string): Calls {
   throw new ExpressionError(`${kind} functions are not allowed in ${scope.clause}`);
 }
 
-/** An aggregate belongs to the nearest query whose columns it reads, which may be one around its own. */
-function ownerOf(args: readonly Expr[], scope: Scope): Calls {
-  const owner = levelsOf(scope).find(({ namespace: { columns, ranges } }) => {
-    const visible = [...columns, ...ranges.flatMap((range) => range.columns)];
-    const own = idsOf(visible.flatMap(({ expr }) => fieldsIn(expr)));
-    return args.some((arg) => mentions(arg, own));
-  });
-  const calls = callsAt(owner ?? scope, 'aggregate');
-  const nested = calls.kindIn(args) ?? scope.calls?.kindIn(args);
-  if (nested) throw new ExpressionError(`aggregate function calls cannot contain ${nested} function calls`);
-  return calls;
+/** An aggregate belongs to the nearest query whose columns it names, which may be one around its own. */
+function checkForOwner<T>(
+  scope: Scope,
+  check: (rows: CheckContext) => T,
+  argumentsIn: (call: T) => readonly Expr[],
+): [Calls, T] {
+  const named = new Set<Namespace>();
+  const call = check(
+    contextOf({
+      ...scope,
+      calls: undefined,
+      clause: 'the arguments of an aggregate',
+      watchers: [...scope.watchers, named],
+    }),
+  );
+  const calls = callsAt(levelsOf(scope).find(({ namespace }) => named.has(namespace)) ?? scope, 'aggregate');
+  if (calls.kindIn(argumentsIn(call))) throw new ExpressionError('aggregate function calls cannot be nested');
+  return [calls, call];
 }
 
 function withoutLocations(node: unknown): string {
@@ -51,10 +58,6 @@ export function contextOf(scope: Scope): CheckContext {
   const context: CheckContext = {
     source: text.source,
     column: (words) => findColumn(words, scope),
-    aggregate(node) {
-      const call = checkAggregateCall(node, context);
-      return ownerOf(inputsOf(call), scope).aggregates.fieldFor(call, call.name, call.type, spansOf(node));
-    },
     window(node) {
       const calls = callsAt(scope, 'window');
       const call = checkWindowCall(node, context, calls.namedWindows);
@@ -73,10 +76,18 @@ export function contextOf(scope: Scope): CheckContext {
         const column = findColumn(wordsOf(node.ColumnRef.fields), scope);
         return isField(column) ? ({ ...column, location: node.ColumnRef.location } as Field) : column;
       }
+      if (isAggregateCall(node)) {
+        const [calls, call] = checkForOwner(scope, (rows) => checkAggregateCall(node, rows), inputsOf);
+        return calls.aggregates.fieldFor(call, call.name, call.type, spansOf(node));
+      }
       if ('GroupingFunc' in node) {
-        const args = node.GroupingFunc.args!.map((arg) => checkNode(arg, context));
+        const [calls, args] = checkForOwner(
+          scope,
+          (rows) => node.GroupingFunc.args!.map((arg) => checkNode(arg, rows)),
+          (all) => all,
+        );
         if (args.length > 31) throw new ExpressionError('GROUPING must have fewer than 32 arguments');
-        return ownerOf(args, scope).grouping(args, spansOf(node));
+        return calls.grouping(args, spansOf(node));
       }
       if (isSetReturningCall(node)) {
         const { sets } = callsAt(scope, 'set-returning');

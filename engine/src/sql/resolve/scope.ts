@@ -65,6 +65,8 @@ export interface Scope {
   readonly calls?: Calls;
   /** The constructs around this place in which a recursive query may not mention itself. */
   readonly enclosures: readonly string[];
+  /** One for each aggregate around this place. Each is told of every namespace in which a name is found. */
+  readonly watchers: readonly Set<Namespace>[];
 }
 
 export function rootScope(environment: Environment): Scope {
@@ -75,6 +77,7 @@ export function rootScope(environment: Environment): Scope {
     ctes: new Map(),
     clause: 'this place',
     enclosures: [],
+    watchers: [],
   };
 }
 
@@ -96,36 +99,47 @@ export function suggestion(name: string, names: readonly string[]): string {
   return meant === undefined ? '' : `; did you mean "${meant}"?`;
 }
 
+/** What the innermost namespace that has an answer gives. */
+function lookUp<T>(scope: Scope, find: (namespace: Namespace) => T | undefined): T | undefined {
+  for (let level: Scope | undefined = scope; level; level = level.parent) {
+    const found = find(level.namespace);
+    if (found === undefined) continue;
+    for (const watcher of scope.watchers) watcher.add(level.namespace);
+    return found;
+  }
+  return undefined;
+}
+
+function rangeNamed(alias: string, scope: Scope): Range | undefined {
+  return lookUp(scope, ({ ranges }) => ranges.find((range) => range.alias === alias));
+}
+
 export function findRange(qualifier: readonly string[], scope: Scope): Range {
   const alias = qualifier.at(-1)!;
   if (qualifier.length > 2 || (qualifier.length === 2 && qualifier[0] !== 'public'))
     throw new ExpressionError(`"${qualifier.join('.')}" is not a table of this query`);
-  const ranges = levelsOf(scope).flatMap(({ namespace }) => namespace.ranges);
-  const range = ranges.find((candidate) => candidate.alias === alias);
+  const range = rangeNamed(alias, scope);
   if (range) return range;
-  const aliases = ranges.map((candidate) => candidate.alias);
+  const aliases = levelsOf(scope).flatMap(({ namespace }) => namespace.ranges.map((other) => other.alias));
   throw new ExpressionError(`missing FROM-clause entry for table "${alias}"${suggestion(alias, aliases)}`);
-}
-
-export function columnNamed(name: string, columns: readonly NamedExpr[]): Expr | undefined {
-  const [column, other] = columns.filter((candidate) => candidate.name === name);
-  if (other) throw new ExpressionError(`column reference "${name}" is ambiguous`);
-  return column?.expr;
 }
 
 export function findColumn(words: readonly string[], scope: Scope): Expr {
   const name = words.at(-1)!;
-  const levels = levelsOf(scope).map(({ namespace }) => namespace);
-  const lists = words.length > 1 ? [findRange(words.slice(0, -1), scope)] : levels;
-  for (const { columns } of lists) {
-    const column = columnNamed(name, columns);
-    if (column) return column;
-  }
-  const range =
-    words.length === 1 && levels.flatMap(({ ranges }) => ranges).find(({ alias }) => alias === name);
-  if (range && range.isScalar) return range.columns[0]!.expr;
+  const among = ({ columns }: Namespace | Range): Expr | undefined => {
+    const [column, other] = columns.filter((candidate) => candidate.name === name);
+    if (other) throw new ExpressionError(`column reference "${name}" is ambiguous`);
+    return column?.expr;
+  };
+  const qualifier = words.length > 1 ? findRange(words.slice(0, -1), scope) : undefined;
+  const column = qualifier ? among(qualifier) : lookUp(scope, among);
+  if (column) return column;
+
+  const range = qualifier ? undefined : rangeNamed(name, scope);
+  if (range?.isScalar) return range.columns[0]!.expr;
   if (range)
     throw new ExpressionError(`a whole row as a value is not supported; name the columns of "${name}"`);
-  const names = lists.flatMap(({ columns }) => columns.map((column) => column.name));
+  const lists = qualifier ? [qualifier] : levelsOf(scope).map(({ namespace }) => namespace);
+  const names = lists.flatMap(({ columns }) => columns.map((other) => other.name));
   throw new ExpressionError(`column "${words.join('.')}" does not exist${suggestion(name, names)}`);
 }
