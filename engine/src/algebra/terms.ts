@@ -12,21 +12,29 @@ const MOST_TERMS = 1 << 21;
 
 export class Terms implements Collection {
   faults: Faults | undefined = undefined;
-  private list: { readonly rows: Row[]; readonly values: number[] } = { rows: [], values: [] };
+  /** Made at the expected length and cut to `length` when read: an array that grows leaves twice itself as garbage. */
+  private list: { readonly rows: Row[]; readonly values: number[] };
+  private length = 0;
   private collected: ZSet | undefined = undefined;
   /** The sum of the weights' magnitudes. While it is exact, collecting cannot overflow. */
   private mass = 0;
 
+  constructor(expected = 0) {
+    const room = Math.min(expected, MOST_TERMS);
+    this.list = { rows: new Array<Row>(room), values: new Array<number>(room) };
+  }
+
   get bound(): number {
-    return this.list.rows.length;
+    return this.collected ? this.collected.size : this.length;
   }
 
   add(row: Row, weight: number): void {
     if (this.collected) return this.collected.add(row, weight);
     if (weight === 0) return;
-    this.list.values.push(exact(weight));
+    this.list.values[this.length] = exact(weight);
+    this.list.rows[this.length++] = row;
     this.mass += Math.abs(weight);
-    if (this.list.rows.push(row) > MOST_TERMS || this.mass > Number.MAX_SAFE_INTEGER) this.toZSet();
+    if (this.length > MOST_TERMS || this.mass > Number.MAX_SAFE_INTEGER) this.toZSet();
   }
 
   addFault(cause: Row, fault: Fault, weight: number): void {
@@ -40,7 +48,9 @@ export class Terms implements Collection {
   }
 
   terms(): TermList {
-    return this.list;
+    const { list, length } = this;
+    if (!this.collected && list.rows.length > length) list.rows.length = list.values.length = length;
+    return list;
   }
 
   weight(row: Row, hash?: number): number {
@@ -53,10 +63,7 @@ export class Terms implements Collection {
 
   toZSet(): ZSet {
     if (this.collected) return this.collected;
-    const { rows, values } = this.list;
-    const zset = new ZSet();
-    zset.reserve(rows.length);
-    for (let i = 0; i < rows.length; i++) zset.add(rows[i]!, values[i]!);
+    const zset = ZSet.collecting(this.terms());
     zset.faults = this.faults;
     return (this.list = this.collected = zset);
   }

@@ -50,7 +50,7 @@ export function wireReader({ kind, columns }: WireType): (json: unknown) => Coll
   return (json) => {
     if (!Array.isArray(json))
       throw new DataError(`expected a list of [row, weight] pairs, not ${quote(json)}`);
-    const terms = new Terms();
+    const terms = new Terms(json.length);
     let position = 0;
     let column = -1;
     try {

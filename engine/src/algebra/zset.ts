@@ -49,6 +49,13 @@ export class ZSet extends RowMap<number> implements Collection {
     return zset;
   }
 
+  static collecting({ rows, values }: TermList): ZSet {
+    const zset = new ZSet();
+    zset.reserve(rows.length);
+    for (let i = 0; i < rows.length; i++) zset.add(rows[i]!, values[i]!);
+    return zset;
+  }
+
   static ofInteger(integer: number): ZSet {
     return ZSet.of([[EMPTY_ROW, integer]]);
   }

@@ -64,7 +64,8 @@ export class EntriesReader {
     }
     this.release();
     for (const id of Object.keys(entries)) {
-      const [json, slot] = [entries[id], this.slots.get(id)];
+      const json = entries[id];
+      const slot = this.slots.get(id);
       if (json === undefined) continue;
       if (!slot) {
         const known = [...this.slots.keys()].map((source) => `"${source}"`).join(', ') || 'none';

@@ -6,7 +6,7 @@
 import { DataError } from '../algebra/errors.js';
 import { BIGINT } from '../algebra/sql/index.js';
 import { checkExpression, checkSelect, compile } from '../expression/index.js';
-import { checkOrderBy, compileOrdering } from '../expression/windows/index.js';
+import { checkOrderBy, compileOrdering, unpadded } from '../expression/windows/index.js';
 import { keyingOf } from './kernels/keying.js';
 import { partitioned, type PartitionPlan } from './kernels/partitions.js';
 import { rankingKernel, sortAndTake, type Places } from './kernels/topk.js';
@@ -96,7 +96,7 @@ export const topk: Operator = {
     const plan: PartitionPlan = {
       noun: 'a top-k',
       columns: input.columns,
-      keying: keyingOf(keys.map(({ expr }) => ({ expr, nullsMatch: true }))),
+      keying: keyingOf(keys.map(({ expr }) => ({ expr: unpadded(expr), nullsMatch: true }))),
       reduce: (rows) => sortAndTake(rows, places),
     };
     return {

@@ -7,7 +7,7 @@
 import { DataError } from '../algebra/errors.js';
 import { MOST_ROWS, type Row } from '../algebra/row-map.js';
 import { zsetOf } from '../algebra/wire-type.js';
-import { checkWindowSelect, compileWindows } from '../expression/windows/index.js';
+import { checkWindowSelect, compileWindows, unpadded } from '../expression/windows/index.js';
 import { keyingOf } from './kernels/keying.js';
 import { partitioned, type Weighted } from './kernels/partitions.js';
 import { columnsOf, projection } from './kernels/rowwise.js';
@@ -52,7 +52,9 @@ export const window: Operator = {
     return partitioned(zsetOf(columnsOf(outputs)), {
       noun: 'a window',
       columns: input.columns,
-      keying: keyingOf((calls[0]?.partitionBy ?? []).map((expr) => ({ expr, nullsMatch: true }))),
+      keying: keyingOf(
+        (calls[0]?.partitionBy ?? []).map((expr) => ({ expr: unpadded(expr), nullsMatch: true })),
+      ),
       reduce(partition) {
         const rows = copiesOf(partition);
         return resultsOf(rows).map((results, i) => [project(rows[i]!, results), 1]);

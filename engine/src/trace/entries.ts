@@ -34,7 +34,8 @@ export class Entries {
 
   /** Moves a line's weight from one stamp to another. */
   move(line: number, from: Stamp, to: Stamp): void {
-    const [entry, twin] = [this.find(line, from), this.find(line, to)];
+    const entry = this.find(line, from);
+    const twin = this.find(line, to);
     if (twin === NONE) return void (this.stamps[entry] = to);
     if ((this.weights[twin]! += this.weights[entry]!) === 0) this.drop(line, to);
     this.drop(line, from);
@@ -42,7 +43,8 @@ export class Entries {
 
   drop(line: number, stamp: Stamp): void {
     const { first, next, stamps } = this;
-    let [before, entry] = [NONE, first[line]!];
+    let before = NONE;
+    let entry = first[line]!;
     for (; stamps[entry] !== stamp; entry = next[entry]!) before = entry;
     if (before === NONE) first[line] = next[entry]!;
     else next[before] = next[entry]!;

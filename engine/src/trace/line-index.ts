@@ -61,7 +61,9 @@ export class LineIndex {
   }
 
   remove(line: number): void {
-    const [group, before, after] = [this.groupOf[line]!, this.previous[line]!, this.next[line]!];
+    const group = this.groupOf[line]!;
+    const before = this.previous[line]!;
+    const after = this.next[line]!;
     if (group === NONE) return void this.unkeyable.delete(line);
     if (after !== NONE) this.previous[after] = before;
     if (before !== NONE) this.next[before] = after;

@@ -12,7 +12,7 @@ export const NONE = -1;
 /** An array with a place for `index`: this one, or a longer copy. */
 export function withRoom<T extends Int32Array | Float64Array>(array: T, index: number): T {
   if (index < array.length) return array;
-  const longer = new (array.constructor as new (length: number) => T)(Math.ceil(index * 1.5) + 8);
+  const longer = new (array.constructor as new (length: number) => T)(2 * index + 8);
   longer.set(array);
   return longer;
 }

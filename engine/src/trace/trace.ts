@@ -77,24 +77,28 @@ export class Trace implements Memory {
     this.latest = value;
     if (value === ZERO) return NO_CHANGE;
     const terms = value.terms();
-    const batch = { stamp: now, rows: [] as Row[], values: [] as number[], lines: [] as number[] };
-    const { rows, values, lines } = batch;
     const { entries } = this;
+    const { length } = terms.rows;
+    const rows = new Array<Row>(length);
+    const values = new Array<number>(length);
+    const lines = new Array<number>(length);
+    const batch = { stamp: now, rows, values, lines };
     this.fresh.push(batch);
-    for (let i = 0; i < terms.rows.length; i++) {
+    let found = 0;
+    for (let i = 0; i < length; i++) {
       const line = this.lineOf(terms.rows[i]!);
       const first = entries.first[line]!;
       if (first !== NONE && entries.stamps[first] === now) {
         entries.weights[first]! += terms.values[i]!;
       } else {
         entries.prepend(line, now, terms.values[i]!);
-        lines.push(line);
-        rows.push(terms.rows[i]!);
+        lines[found] = line;
+        rows[found++] = terms.rows[i]!;
       }
     }
 
     let kept = 0;
-    for (let i = 0; i < lines.length; i++) {
+    for (let i = 0; i < found; i++) {
       const line = lines[i]!;
       const weight = entries.weights[entries.first[line]!]!;
       if (weight === 0) {
@@ -106,7 +110,7 @@ export class Trace implements Memory {
         values[kept++] = weight;
       }
     }
-    if (kept < lines.length) lines.length = rows.length = kept;
+    if (kept < length) lines.length = rows.length = values.length = kept;
     if (kept === 0) return this.fresh.pop()!;
 
     this.log?.batches.push({ stamp: now, rows, values });
@@ -141,7 +145,8 @@ export class Trace implements Memory {
 
   weightAt(line: number, time: Time, delayed: Clocks): number {
     const { first, next, stamps, weights } = this.entries;
-    let [weight, walked] = [0, 0];
+    let weight = 0;
+    let walked = 0;
     for (let entry = first[line]!; entry !== NONE; entry = next[entry]!, walked++) {
       if (this.counts(stamps[entry]!, time, delayed)) weight = exact(weight + exact(weights[entry]!));
     }
@@ -173,10 +178,11 @@ export class Trace implements Memory {
 
   rewind(): void {
     for (const { stamp, lines } of this.fresh.reverse()) {
-      for (const line of lines) {
+      // A batch that failed half way has holes for its later rows, which `forEach` skips.
+      lines.forEach((line) => {
         this.entries.drop(line, stamp);
         this.removeIfEmpty(line);
-      }
+      });
     }
     this.fresh = [];
     this.reach = this.committedReach;

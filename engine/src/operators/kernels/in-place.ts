@@ -61,7 +61,8 @@ class InPlace implements Kernel, Memory {
     if (plan.isGlobal && now.index === 0) this.touch(EMPTY_ROW, now);
     const { rows, values, lines } = (this.change = trace.append(inputs[0]!, now));
     for (; this.applied < rows.length; this.applied++) {
-      const [row, weight] = [rows[this.applied]!, values[this.applied]!];
+      const row = rows[this.applied]!;
+      const weight = values[this.applied]!;
       if (weight < 0) requireSnapshot(plan, row, trace.weightAt(lines[this.applied]!, now.time, 0));
       const partition = this.touch(plan.keying.peek(row)!, now);
       partition.summary.add(row, weight);
@@ -69,7 +70,7 @@ class InPlace implements Kernel, Memory {
     }
     if (changed.length === 0) return ZERO;
 
-    const output = new Terms();
+    const output = new Terms(2 * changed.length);
     this.site.meter.rows += changed.length;
     for (const partition of changed) {
       const result = partition.count > 0 || plan.isGlobal ? partition.summary.result() : NOTHING;

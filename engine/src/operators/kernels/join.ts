@@ -58,8 +58,10 @@ export function joinKernel({ keys, pair }: JoinPlan): Kernel {
   return {
     step(inputs) {
       const side = sideToScan(inputs[0]!, inputs[1]!);
-      const [scanned, probed] = [inputs[side]!, inputs[1 - side]!];
-      const [scannedKey, probedKey] = [keys[side], keys[1 - side]!];
+      const scanned = inputs[side]!;
+      const probed = inputs[1 - side]!;
+      const scannedKey = keys[side];
+      const probedKey = keys[1 - side]!;
       // A view is indexed from its first step, so that no later step pays for all its rows at once.
       const lookup =
         probed instanceof View ? lookupInView(probed, probedKey) : lookupInZSet(probed.toZSet(), probedKey);
@@ -87,7 +89,8 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
     const other = sums[1 - side]!;
     const index = other.index(keys[1 - side]!);
     const { first, next, stamps, weights } = other.entries;
-    const [keying, pairWith] = [keys[side], pairs[side]];
+    const keying = keys[side];
+    const pairWith = pairs[side];
     // Indexed from the start, so that no later step pays for all its rows at once.
     sums[side].index(keying);
     const { rows, values } = sums[side].append(change, now);
@@ -114,10 +117,11 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
     sums,
     memories: [...sums, agenda],
     step(inputs, now) {
-      const [a, b] = [inputs[0]!, inputs[1]!];
+      const a = inputs[0]!;
+      const b = inputs[1]!;
       const waiting = agenda.take(now.time);
       if (a === ZERO && b === ZERO) return waiting ?? ZERO;
-      const output = waiting ?? new Terms();
+      const output = waiting ?? new Terms(Math.max(a.bound, b.bound));
       if (a !== ZERO) arrive(0, a, now, output); // a ⋈ z⁻¹ℐb
       if (b !== ZERO) arrive(1, b, now, output); // ℐa ⋈ b, which is z⁻¹ℐa ⋈ b + a ⋈ b
       return output.finish();

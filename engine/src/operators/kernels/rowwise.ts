@@ -33,7 +33,7 @@ export function rowwise(
   const recordFault = faultRecorder(node, input.columns);
   const apply = (value: Collection): Collection => {
     if (value === ZERO) return ZERO;
-    const output = new Terms();
+    const output = new Terms(value.bound);
     value.faults?.addTo(output, 1);
     const { rows, values } = value.terms();
     for (let i = 0; i < rows.length; i++) {
