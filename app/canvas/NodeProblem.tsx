@@ -1,12 +1,12 @@
-import { applyMend } from '@deltaboard/engine';
+import { applyMend, type Diagnostic } from '@deltaboard/engine';
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { useNodeProblems } from '../store/analysis.js';
+import { useAnalysis, useNodeProblems } from '../store/analysis.js';
 import { editCircuit } from '../store/document.js';
 import { useReadOnly } from '../store/shown.js';
 import { Button } from '../ui/Button.js';
 import type { Drawing } from './drawing.js';
-import { bottom, centre, centredOn, sharedArea } from './geometry.js';
+import { bottom, centre, centredOn, overlaps, sharedArea, type Box } from './geometry.js';
 import { titleBox } from './layout/frames.js';
 import { useScene } from './scene.js';
 import './problems.css';
@@ -29,12 +29,30 @@ function sideFor({ boxes, nesting }: Drawing, id: string): 'below' | 'above' {
     : 'below';
 }
 
-/** A node's first problem in words, with its mend. A warning shows its words only when the node is pointed at or selected. */
+/** Whether an earlier error is so near that the two nodes' words could cover each other. */
+function isCrowded({ boxes }: Drawing, id: string, problems: readonly Diagnostic[]): boolean {
+  const box = boxes.get(id);
+  const earlier = problems.slice(
+    0,
+    problems.findIndex(({ node }) => node === id),
+  );
+  const reach = (place: Box): Box =>
+    centredOn(centre(place), { width: CALLOUT.width, height: place.height + CALLOUT.height });
+  return earlier.some(
+    ({ node = id }) => box && boxes.has(node) && node !== id && overlaps(reach(box), reach(boxes.get(node)!)),
+  );
+}
+
+/**
+ * A node's first problem in words, with its mend. A warning, or an error that has no room, shows its words only
+ * while the node is pointed at or selected.
+ */
 export function NodeProblem({ id }: { readonly id: string }): ReactElement | null {
   const problems = useNodeProblems(id);
   const readOnly = useReadOnly();
   const drawing = useScene((scene) => scene.drawing);
   const side = useMemo(() => sideFor(drawing, id), [drawing, id]);
+  const crowded = useAnalysis((state) => isCrowded(drawing, id, state.problems));
   const [problem] = problems;
   if (!problem) return null;
   const Icon = problem.severity === 'error' ? CircleAlert : TriangleAlert;
@@ -46,7 +64,7 @@ export function NodeProblem({ id }: { readonly id: string }): ReactElement | nul
         aria-label={problem.severity}
         role="img"
       />
-      <div className={`node-callout ${problem.severity} ${side}`}>
+      <div className={`node-callout ${problem.severity} ${side} ${crowded ? 'crowded' : ''}`}>
         <p>
           {problem.tick !== undefined && `Tick ${problem.tick}: `}
           {problem.message}

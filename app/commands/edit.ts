@@ -135,7 +135,7 @@ export const EDIT_COMMANDS = {
     },
   },
   dissolve: {
-    name: 'Remove scope, keep contents',
+    name: 'Remove only the frame',
     icon: Ungroup,
     keys: ['Mod+Shift+G'],
     enabled: () => canEditNodes() && selectedNodes().every((id) => nesting().isFrame(id)),
