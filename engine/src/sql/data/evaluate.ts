@@ -4,9 +4,10 @@
  */
 import { DataError } from '../../algebra/errors.js';
 import type { Json } from '../../algebra/json.js';
-import type { Row } from '../../algebra/row-map.js';
+import { MOST_ROWS, type Row } from '../../algebra/row-map.js';
 import { BIGINT } from '../../algebra/sql/index.js';
 import { rowWriter, wireReader, zsetOf } from '../../algebra/wire-type.js';
+import type { ZSet } from '../../algebra/zset.js';
 import { CircuitError } from '../../circuit/diagnostic.js';
 import { circuitOf } from '../../circuit/document.js';
 import { compile } from '../../expression/index.js';
@@ -40,6 +41,12 @@ function scanned(box: Select, statement: Statement): Row[] | undefined {
   return rows.filter((row) => tests.every((test) => test(row) === true)).map((row) => project(row));
 }
 
+function listed(rows: ZSet): Row[] {
+  if (rows.values.reduce((total, weight) => total + weight, 0) > MOST_ROWS)
+    throw new DataError(`a statement may write at most ${MOST_ROWS.toLocaleString('en')} rows`);
+  return rows.entries().flatMap(([row, weight]) => Array<Row>(weight).fill(row));
+}
+
 function run(box: Box, statement: Statement): Row[] {
   const root = plan(box);
   const narrowing = new Narrowing(root, statement);
@@ -59,10 +66,7 @@ function run(box: Box, statement: Statement): Row[] {
     // At tick 0 the change is the whole result, and an incremental loop is semi-naive.
     const circuit = drawn.nodes.some(({ op }) => op === 'scope') ? incrementalize(drawn) : drawn;
     const result = start(circuit, { history: false }).step(Object.fromEntries(entries))[output];
-    return wireReader(zsetOf(box.fields))(result)
-      .toZSet()
-      .entries()
-      .flatMap(([row, weight]) => Array<Row>(weight).fill(row));
+    return listed(wireReader(zsetOf(box.fields))(result).toZSet());
   } catch (error) {
     throw error instanceof CircuitError ? new DataError(error.diagnostics[0]!.message) : error;
   }

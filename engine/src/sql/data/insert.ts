@@ -2,6 +2,7 @@ import type { InsertStmt, Node } from 'libpg-query';
 import type { Row } from '../../algebra/row-map.js';
 import type { Value } from '../../algebra/value.js';
 import { checkNode, compile, isConstant, locationOf } from '../../expression/index.js';
+import { isSetReturningCall } from '../../expression/tables/index.js';
 import { select } from '../graph/box.js';
 import { at, contextOf } from '../resolve/expressions.js';
 import { resolveSelect, selectOf } from '../resolve/query.js';
@@ -40,6 +41,11 @@ function listedRows(
   return lists.map((list) => list.map(valueOf));
 }
 
+function callsSetFunction(tree: unknown): boolean {
+  if (typeof tree !== 'object' || tree === null) return false;
+  return isSetReturningCall(tree as Node) || Object.values(tree).some(callsSetFunction);
+}
+
 function givenRows(
   { selectStmt, cols }: InsertStmt,
   table: Table,
@@ -55,22 +61,28 @@ function givenRows(
     throw scope.environment.text.error(`INSERT has ${problem}`, selectStmt);
   };
   const source = selectOf(selectStmt);
-  if (
+  const isList =
     source.valuesLists &&
-    Object.keys(source).every((part) => ['valuesLists', 'limitOption', 'op'].includes(part))
-  ) {
-    const lists = valueLists(source.valuesLists, scope);
-    requireWidth(lists[0]!.length);
+    Object.keys(source).every((part) => ['valuesLists', 'limitOption', 'op'].includes(part));
+  const lists = isList ? valueLists(source.valuesLists!, scope) : [];
+  const [first = [], second] = lists;
+  if (second || (isList && !callsSetFunction(first))) {
+    requireWidth(first.length);
     return listedRows(lists, table, positions, scope, statement);
   }
-  const query = resolveSelect(source, within(scope, NO_NAMES, 'INSERT'));
+  // A lone row is a select list, in which a function may give many rows.
+  const isDefault = first.map((node) => 'SetToDefault' in node);
+  const targetList = first.map((val, i): Node => ({
+    ResTarget: { val: isDefault[i] ? { A_Const: { isnull: true } } : val },
+  }));
+  const query = resolveSelect(isList ? { targetList } : source, within(scope, NO_NAMES, 'INSERT'));
   requireWidth(query.columns.length);
   const items = at(selectStmt, scope, () =>
     query.columns.map(({ expr }, i) => assigned(expr, table.columns[positions[i]!]!)),
   );
   const columns = items.map(({ expr }, i) => ({ name: query.columns[i]!.name, expr }));
   return evaluate({ ...query, columns }, statement).map((row) =>
-    items.map(({ convert }, i) => convert(row[i] as Value)),
+    items.map(({ convert }, i) => (isDefault[i] ? undefined : convert(row[i] as Value))),
   );
 }
 

@@ -21,14 +21,13 @@ import {
   bind,
   fieldsIn,
   fieldsOf,
-  hasSubquery,
   idsOf,
   isField,
   kept,
   withoutRepeats,
   type Binding,
 } from '../graph/field.js';
-import { ownRisk, riskOf, riskOfBox, SAFE } from '../graph/risk.js';
+import { ownRisk, PARTIAL, riskOf, riskOfBox, SAFE } from '../graph/risk.js';
 import { correlationOf, isCorrelated, mentionedBy, mentions, partsOf } from '../graph/traverse.js';
 import { merged } from '../graph/merge.js';
 
@@ -111,7 +110,7 @@ function asKeys({ box, conditions }: Lifted): { keys: Binding[]; conditions: Exp
   const keyed: Expr[] = [];
   for (const condition of conditions) {
     const [operand] = correlationKey(condition, inner) ?? [];
-    if (operand && condition.kind === 'call' && !hasSubquery(operand)) {
+    if (operand && condition.kind === 'call' && riskOf(operand) < PARTIAL) {
       const key =
         keys.find(({ expr }) => sameExpr(expr, operand)) ??
         bind(operand, isField(operand) ? undefined : 'key');

@@ -88,6 +88,11 @@ function overInput(box: Unary<Box>, domain: Plan | undefined): Unary<Plan> {
       step = mapStep(box, definedBy(outputs).expr, () => ({ ...select(inputs, where), spans }));
   }
   const rows = new Subqueries(plan((step as Unary<Box>).input, domain));
+  if (step.kind === 'group')
+    step = {
+      ...step,
+      calls: step.calls.map(({ field, call }) => ({ field, call: rows.resolveAggregate(call) })),
+    };
   const resolved = mapStep(
     step,
     (expr) => rows.resolve(expr),

@@ -1,6 +1,6 @@
 /** Turns the subqueries in expressions into joins, and the expressions into ones over the joined rows. */
 import { BOOLEAN } from '../../algebra/sql/index.js';
-import { build, type Expr } from '../../expression/index.js';
+import { build, mapInputs, type AggregateCall, type Expr } from '../../expression/index.js';
 import { mapTableInputs } from '../../expression/tables/index.js';
 import {
   distinct,
@@ -78,6 +78,15 @@ export class Subqueries {
       this.joined.get(index) ?? (kind === 'value' ? this.value(box, guard) : this.exists(box, guard));
     if (guard.length === 0) this.joined.set(index, value);
     return writtenAt(value, whereWritten(expr));
+  }
+
+  /** The arguments are evaluated only for rows that pass the FILTER. */
+  resolveAggregate({ filter: written, ...call }: AggregateCall): AggregateCall {
+    const test = written && this.resolve(written);
+    return {
+      ...mapInputs(call, (expr) => this.resolve(expr, test ? [test] : [])),
+      ...(test && { filter: test }),
+    };
   }
 
   /** Keeps the rows that satisfy the condition. */

@@ -26,7 +26,7 @@ import { resolveFrom } from './from.js';
 import { withSetCalls } from './functions.js';
 import { Grouping } from './grouping.js';
 import { firstOfEach, limited, resolveDistinctOn, resolveOrder } from './ordering.js';
-import { findRange, within, type Query, type Scope } from './scope.js';
+import { findRange, padded, within, type Query, type Scope } from './scope.js';
 
 function requireUnconditional(expr: Expr, calls: Calls): void {
   if ((expr.kind === 'case' || expr.kind === 'coalesce') && calls.sets.occursIn(expr.args))
@@ -96,7 +96,8 @@ export function resolveBlock(statement: SelectStmt, outer: Scope): Query {
   const calls = new Calls(
     (statement.windowClause ?? []).map((node) => (node as { WindowDef: WindowDef }).WindowDef),
   );
-  const scope = { ...within(outer, from.namespace, 'SELECT'), calls };
+  const hasSets = statement.groupClause?.some((item) => 'GroupingSet' in item);
+  const scope = { ...within(outer, hasSets ? padded(from.namespace) : from.namespace, 'SELECT'), calls };
 
   const written = resolveTargets(targetList, scope);
   if (!fromClause && targetList && written.length === 0)

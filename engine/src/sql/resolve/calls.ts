@@ -41,8 +41,8 @@ export class Calls {
   readonly groupings = new CallList<readonly Expr[]>(
     (a, b) => a.length === b.length && a.every((arg, i) => sameExpr(arg, b[i]!)),
   );
-  /** By their text, so that a subquery written twice is one expression to GROUP BY and DISTINCT. */
-  readonly subqueries = new Map<string, Expr>();
+  /** The subqueries and aggregates met so far. */
+  readonly byText = new Map<string, Expr>();
 
   constructor(readonly namedWindows: readonly WindowDef[]) {}
 

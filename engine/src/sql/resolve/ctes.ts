@@ -80,7 +80,12 @@ function resolveUnion(cte: CommonTableExpr, union: SelectStmt, outer: Scope): Qu
     const fields = newFields();
     const query = queryOver({ kind: 'recursion', working, ...parts, all, fields, spans: spansOf(cte) });
     // A statement numbers its rows in some order, and this one is PostgreSQL's for a recursion that counts up.
-    return scope.environment.statement ? { ...query, order: fields.map(ascending) } : query;
+    return scope.environment.statement
+      ? {
+          ...query,
+          order: fields.filter(({ type }) => (type.element ?? type).name !== 'json').map(ascending),
+        }
+      : query;
   });
 }
 

@@ -14,12 +14,12 @@ import {
 } from '../../expression/index.js';
 import { checkCallsInStep, isSetReturningCall } from '../../expression/tables/index.js';
 import { checkWindowCall, windowInputs } from '../../expression/windows/index.js';
-import { conjuncts } from '../graph/conditions.js';
 import { isField, writtenAt, type Field } from '../graph/field.js';
 import { firstLocation } from '../script/text.js';
 import type { Calls } from './calls.js';
 import { findColumn, levelsOf, type Namespace, type Scope } from './scope.js';
 import { compareRowWithSubquery, resolveSubquery } from './subqueries.js';
+import { withoutWholeRows } from './whole-rows.js';
 
 function callsAt(scope: Scope, kind: string): Calls {
   const isAllowed = scope.calls && (scope.clause !== 'HAVING' || kind === 'aggregate');
@@ -47,10 +47,14 @@ function checkForOwner<T>(
   return [calls, call];
 }
 
-function withoutLocations(node: unknown): string {
-  return JSON.stringify(node, (key, value: unknown) =>
+/** Gives the same expression for the same text, which is how GROUP BY and DISTINCT know a subquery again. */
+function once(tree: object, { calls }: Scope, resolve: () => Expr): Expr {
+  if (!calls) return resolve();
+  const text = JSON.stringify(tree, (key, value: unknown) =>
     /location|list_(start|end)/.test(key) ? undefined : value,
   );
+  if (!calls.byText.has(text)) calls.byText.set(text, resolve());
+  return calls.byText.get(text)!;
 }
 
 export function contextOf(scope: Scope): CheckContext {
@@ -65,20 +69,19 @@ export function contextOf(scope: Scope): CheckContext {
         throw new ExpressionError('window function calls cannot contain set-returning function calls');
       return calls.windows.fieldFor(call, call.callee.name, call.type, spansOf(node));
     },
-    subquery(link) {
-      const key = scope.calls && withoutLocations(link);
-      const expr = (key && scope.calls!.subqueries.get(key)) || resolveSubquery(link, scope);
-      if (key) scope.calls!.subqueries.set(key, expr);
-      return expr;
-    },
+    subquery: (link) => once(link, scope, () => resolveSubquery(link, scope)),
     intercept(node) {
+      const spelledOut = withoutWholeRows(node, scope);
+      if (spelledOut) return checkNode(spelledOut, context);
       if ('ColumnRef' in node && node.ColumnRef.fields!.every((word) => 'String' in word)) {
         const column = findColumn(wordsOf(node.ColumnRef.fields), scope);
         return isField(column) ? ({ ...column, location: node.ColumnRef.location } as Field) : column;
       }
       if (isAggregateCall(node)) {
-        const [calls, call] = checkForOwner(scope, (rows) => checkAggregateCall(node, rows), inputsOf);
-        return calls.aggregates.fieldFor(call, call.name, call.type, spansOf(node));
+        return once(node, scope, () => {
+          const [calls, call] = checkForOwner(scope, (rows) => checkAggregateCall(node, rows), inputsOf);
+          return calls.aggregates.fieldFor(call, call.name, call.type, spansOf(node));
+        });
       }
       if ('GroupingFunc' in node) {
         const [calls, args] = checkForOwner(
@@ -115,11 +118,11 @@ export function at<T>(tree: unknown, scope: Scope, check: () => T): T {
   }
 }
 
-/** The conjuncts of a WHERE, ON or HAVING, each with its own place in the text. */
+/** The operands of a WHERE, ON or HAVING’s outermost AND, each with its own place in the text. */
 export function resolveCondition(node: Node | undefined, scope: Scope): Expr[] {
   if (!node) return [];
   if ('BoolExpr' in node && node.BoolExpr.boolop === 'AND_EXPR')
     return node.BoolExpr.args!.flatMap((arg) => resolveCondition(arg, scope));
   const condition = at(node, scope, () => build.condition(resolveExpression(node, scope), scope.clause));
-  return conjuncts(writtenAt(condition, scope.environment.spansOf(node)[0]));
+  return [writtenAt(condition, scope.environment.spansOf(node)[0])];
 }

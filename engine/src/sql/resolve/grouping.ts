@@ -6,6 +6,7 @@ import type { Node, SelectStmt } from 'libpg-query';
 import { ExpressionError } from '../../algebra/errors.js';
 import { INTEGER } from '../../algebra/sql/index.js';
 import {
+  argumentsOf,
   build,
   isConstant,
   sameExpr,
@@ -148,6 +149,7 @@ export class Grouping {
       ? this.chosen.get(expr)
       : this.keys.find((other) => sameExpr(other.expr, expr));
     if (key) return key.field;
+    if (expr.kind === 'and' || expr.kind === 'or') return this.withKeyOperands(expr);
     if (!isField(expr) || !own.has(expr.index)) return undefined;
     if (!this.isDetermined(expr)) {
       const name = [expr.table, expr.name].filter(Boolean).join('.');
@@ -157,6 +159,19 @@ export class Grouping {
     const position = this.addKey(expr, expr.name);
     for (const set of this.sets) set.push(position);
     return this.keys[position]!.field;
+  }
+
+  /** AND and OR are flat, so a key such as `x BETWEEN 1 AND 2` may be some of the operands of a longer one. */
+  private withKeyOperands({ kind, args }: Expr & { readonly args: readonly Expr[] }): Expr | undefined {
+    for (const { field, expr } of this.keys) {
+      const parts = expr.kind === kind ? argumentsOf(expr) : [];
+      const start = args.findIndex((_, i) =>
+        parts.every((part, j) => args[i + j] && sameExpr(part, args[i + j]!)),
+      );
+      if (parts.length > 0 && start >= 0)
+        return this.lift(build.connective(kind as 'and' | 'or', args.toSpliced(start, parts.length, field)));
+    }
+    return undefined;
   }
 
   /** Grouping by a table's primary key fixes all its columns, so grouping by them too changes nothing. */

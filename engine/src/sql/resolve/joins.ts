@@ -1,29 +1,17 @@
 /** JOIN, with ON, USING or NATURAL. A right join is a left join read the other way. */
 import type { JoinExpr } from 'libpg-query';
 import { ExpressionError } from '../../algebra/errors.js';
-import { build, mapColumns, wordsOf, type Expr, type NamedExpr } from '../../expression/index.js';
+import { build, wordsOf, type Expr } from '../../expression/index.js';
 import { fieldsOfAll, select, type Box } from '../graph/box.js';
-import { idsOf, writtenAt, type Field } from '../graph/field.js';
+import { conjuncts } from '../graph/conditions.js';
+import { idsOf, writtenAt } from '../graph/field.js';
 import { correlationOf } from '../graph/traverse.js';
 import { at, resolveCondition } from './expressions.js';
 import { bothNamespaces, crossed, renameColumns, resolveItem, type From } from './from.js';
-import { enclosed, within, type Namespace, type Scope } from './scope.js';
+import { enclosed, padded, within, type Namespace, type Scope } from './scope.js';
 
 function asBox({ inputs, where }: From): Box {
   return inputs.length === 1 && where.length === 0 ? inputs[0]!.box : select(inputs, where);
-}
-
-/** Padding can put NULL in any column. */
-function padded({ ranges, columns }: Namespace): Namespace {
-  const nullable = (some: readonly NamedExpr[]): NamedExpr[] =>
-    some.map(({ name, expr }) => ({
-      name,
-      expr: mapColumns(expr, (field) => ({ ...field, notNull: false }) as Field),
-    }));
-  return {
-    ranges: ranges.map((range) => ({ ...range, columns: nullable(range.columns) })),
-    columns: nullable(columns),
-  };
 }
 
 function usingColumn(name: string, { columns }: Namespace, side: string): Expr {
@@ -88,7 +76,7 @@ export function resolveJoin(join: JoinExpr, outer: Scope, before: Namespace): Fr
     });
     const on = [
       ...equalities,
-      ...resolveCondition(quals, within(outer, product.namespace, 'JOIN conditions')),
+      ...resolveCondition(quals, within(outer, product.namespace, 'JOIN conditions')).flatMap(conjuncts),
     ];
     const namespace = namespaceOf(
       join,

@@ -1,7 +1,7 @@
 /** What the names in a query mean at one place in it. */
 import type { Node, RangeVar } from 'libpg-query';
 import { ExpressionError, type Span } from '../../algebra/errors.js';
-import { closestName, type Expr, type NamedExpr, type SortKey } from '../../expression/index.js';
+import { closestName, mapColumns, type Expr, type NamedExpr, type SortKey } from '../../expression/index.js';
 import type { Box, Relation } from '../graph/box.js';
 import type { Field } from '../graph/field.js';
 import type { ScriptText } from '../script/text.js';
@@ -43,6 +43,8 @@ export interface Range {
   readonly primaryKey?: readonly Field[];
   /** The alias alone means the only column. */
   readonly isScalar?: boolean;
+  /** Set where its rows may be padding: a column that is NULL in no other row, or null if there is none. */
+  readonly witness?: string | null;
 }
 
 export interface Namespace {
@@ -52,6 +54,29 @@ export interface Namespace {
 }
 
 export const NO_NAMES: Namespace = { ranges: [], columns: [] };
+
+function witnessIn({ witness, columns }: Range): string | null {
+  return witness !== undefined
+    ? witness
+    : (columns.find(({ expr }) => (expr as Field).notNull)?.name ?? null);
+}
+
+/** An outer join or a grouping set can put NULL in any column. */
+export function padded({ ranges, columns }: Namespace): Namespace {
+  const nullable = (some: readonly NamedExpr[]): NamedExpr[] =>
+    some.map(({ name, expr }) => ({
+      name,
+      expr: mapColumns(expr, (field) => ({ ...field, notNull: false }) as Field),
+    }));
+  return {
+    ranges: ranges.map((range) => ({
+      ...range,
+      witness: witnessIn(range),
+      columns: nullable(range.columns),
+    })),
+    columns: nullable(columns),
+  };
+}
 
 export interface Scope {
   readonly environment: Environment;
@@ -110,7 +135,7 @@ function lookUp<T>(scope: Scope, find: (namespace: Namespace) => T | undefined):
   return undefined;
 }
 
-function rangeNamed(alias: string, scope: Scope): Range | undefined {
+export function rangeNamed(alias: string, scope: Scope): Range | undefined {
   return lookUp(scope, ({ ranges }) => ranges.find((range) => range.alias === alias));
 }
 

@@ -56,6 +56,8 @@ export const HARD_QUERIES = {
     SELECT sum(q) FILTER (WHERE x <> 0) AS total FROM (SELECT x, 10 / x AS q FROM a) s
     SELECT id, (SELECT sum(10 / y) FROM b WHERE b.k = a.k) AS q FROM a
     SELECT id, CASE WHEN x <> 0 THEN (SELECT max(y / a.x) FROM b) END AS q FROM a
+    SELECT sum((SELECT max(y / a.x) FROM b)) FILTER (WHERE x <> 0) AS total FROM a
+    SELECT id, (SELECT count(*) FROM b WHERE b.k = a.k AND 10 / y = a.x) AS n FROM a
     SELECT id FROM a WHERE x = 0 OR EXISTS (SELECT FROM b WHERE y = 10 / a.x)
     SELECT id FROM a WHERE x > 0 AND EXISTS (SELECT FROM b WHERE y = 10 / a.x)
     SELECT id, q FROM a LEFT JOIN (SELECT k, 10 / y AS q FROM b) s ON s.k = a.k
@@ -73,6 +75,7 @@ export const HARD_QUERIES = {
     SELECT id, y FROM a LEFT JOIN b ON b.y = (SELECT min(y) FROM b WHERE b.k = a.k)
     SELECT id, y FROM a FULL JOIN b ON a.k = b.k AND x NOT IN (SELECT k FROM c WHERE c.k <> b.y)
     SELECT id, y FROM a, b WHERE (a.k = b.k AND x > 1) OR (b.k = a.k AND t = 'p')
+    SELECT to_jsonb(b) AS b, to_jsonb(p.*) - 'id' AS p FROM b, (SELECT id, s FROM a) p WHERE p.id = b.k
     SELECT count(*) FROM a, b, c
     SELECT n, y FROM (SELECT 2 AS n) one LEFT JOIN b ON b.k = n`,
 
@@ -83,6 +86,11 @@ export const HARD_QUERIES = {
     SELECT k, t, count(*) FROM b GROUP BY GROUPING SETS ((), (), ROLLUP ((k, t)), k)
     SELECT 'all' AS label, 1 AS one, count(*) FROM b GROUP BY ROLLUP (1)
     SELECT id, m.* FROM a, LATERAL (SELECT t, count(*) FROM b WHERE b.k = a.k GROUP BY ROLLUP (t)) m
+    SELECT id, id NOT IN (SELECT k FROM c) AS absent FROM a GROUP BY ROLLUP (id)
+    SELECT x BETWEEN 1 AND 2 AND count(*) > 1 AS many FROM a GROUP BY x BETWEEN 1 AND 2 HAVING x BETWEEN 1 AND 2
+    SELECT DISTINCT sum((SELECT max(y) FROM b WHERE b.k = a.k)) FROM a GROUP BY s ORDER BY sum((SELECT max(y) FROM b WHERE b.k = a.k))
+    SELECT b.k, count(a.*) AS matched, count(b) AS pairs, count(DISTINCT (a.s, y)) AS kinds,
+      jsonb_agg(a ORDER BY id) AS rows FROM b LEFT JOIN a USING (k) GROUP BY b.k
     SELECT 1 AS one FROM b HAVING count(*) < 7
     SELECT unnest(tags) AS tag, count(*) FROM c GROUP BY 1
     SELECT k, (array_agg(y ORDER BY y DESC))[1] AS top, rank() OVER (ORDER BY sum(y)) FROM b GROUP BY k
@@ -95,6 +103,7 @@ export const HARD_QUERIES = {
     SELECT 1 AS one, k FROM a ORDER BY 1 FETCH FIRST 1 ROW WITH TIES
     SELECT NULL AS n, '5' AS m UNION SELECT z, k FROM c UNION SELECT y, k FROM b UNION ALL SELECT 0.5, 7
     (SELECT k FROM a ORDER BY id LIMIT 3) INTERSECT ALL (SELECT k FROM b ORDER BY y LIMIT ALL)
+    SELECT t FROM b WHERE y = 3 UNION ALL SELECT 'none' LIMIT 1
     SELECT count(*) FROM (SELECT FROM a UNION SELECT FROM b) u
     VALUES (1, 'x'), (2.5, NULL), ((SELECT max(y) FROM b), 'y') ORDER BY 1 DESC LIMIT 2
     SELECT id, sum(x) OVER w AS s, lag(id) OVER (w ROWS 1 PRECEDING) AS l, count(*) OVER (PARTITION BY s) AS n

@@ -35,6 +35,7 @@ const SCRIPTS = {
     INSERT INTO u (n) SELECT n FROM t WHERE id > 2;
     INSERT INTO u (n) SELECT id FROM t ORDER BY n DESC, id LIMIT 4;
     INSERT INTO u (n) SELECT column1 FROM (VALUES (5), (1), (5), (3)) v;
+    INSERT INTO u VALUES (DEFAULT, 2 * generate_series(3, 1, -1));
     INSERT INTO u (n) SELECT unnest(ARRAY[4, 2, 4]);
     INSERT INTO u (n) SELECT 9 UNION ALL SELECT 3 UNION ALL SELECT n FROM t WHERE id < 4;
     INSERT INTO u (n) WITH RECURSIVE r(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM r WHERE i < 5) SELECT i * 7 % 5 FROM r;`,
