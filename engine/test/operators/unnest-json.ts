@@ -91,7 +91,7 @@ export const PATHS: Record<string, string[]> = {
 };
 
 export const JSON_TABLES = [
-  "doc, '$[*]' COLUMNS (n FOR ORDINALITY, a integer, b text, exact numeric(3,1) PATH '$.a', c integer[], d jsonb, short varchar(1) PATH '$.b')",
+  "doc, '$[*]' COLUMNS (n FOR ORDINALITY, a integer, b text, exact numeric(3,1) PATH '$.a', words text[] PATH '$.b', c integer[] PATH '$.d[0].e', d jsonb, short varchar(1) PATH '$.b')",
   "doc, 'strict $.c[*]' AS rows COLUMNS (c numeric PATH '$')",
   "doc::text, '$' COLUMNS (a integer DEFAULT -1 ON EMPTY DEFAULT 2 * 2 ON ERROR, b text DEFAULT 'none' ON EMPTY NULL ON ERROR)",
   "doc, '$' COLUMNS (a boolean EXISTS, b integer EXISTS PATH 'strict $.b' TRUE ON ERROR, c text EXISTS PATH '$.c[2]')",

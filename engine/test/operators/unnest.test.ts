@@ -116,6 +116,7 @@ test.each([
   [`jsonb_path_query('{}', '$ ? ($x > 1)', '{}', true)`, 'could not find jsonpath variable "x"'],
   [`JSON_TABLE('{}', 'strict $.a' COLUMNS (a text) ERROR ON ERROR)`, 'does not contain key "a"'],
   [`JSON_TABLE('{}', '$' COLUMNS (a text ERROR ON EMPTY))`, 'no SQL/JSON item found'],
+  [`JSON_TABLE('[[1]]', '$' COLUMNS (a integer[] PATH '$' NULL ON ERROR))`, 'more than one dimension'],
   [`JSON_TABLE('[1]', '$' COLUMNS (a text PATH '$' ERROR ON ERROR))`, 'must return single scalar item'],
 ])('%s fails the tick, naming the row', (from, message) => {
   const failure = failureOf(() => outputsOf(incrementalNode({ op: 'unnest', from }, [[[[7, 0], 1]]])));
@@ -147,6 +148,7 @@ test.each([
   ["jsonb_path_query('1', k::text)", 'must be a string literal'],
   ["jsonb_path_query('1', '$.a[')", 'syntax error at end of jsonpath input'],
   ["jsonb_path_query('1', '$ ? (@)')", 'syntax error'],
+  [`jsonb_path_query('1', '$ like_regex "("')`, 'invalid regular expression'],
   ["jsonb_path_query('1', '@ + 1')", '@ is allowed only in filters'],
   ["jsonb_path_query('1', '$.datetime()')", '.datetime() is not supported'],
   [`jsonb_path_query('1', '$ like_regex "a" flag "x"')`, 'flag "x" is not supported'],

@@ -180,6 +180,11 @@ describe('equals PostgreSQL', () => {
       byValue,
     ));
 
+  test('the padding of a char does not count', () => {
+    const key = "CASE WHEN v > 3 THEN 'a'::char(2) ELSE 'a'::char(3) END";
+    return expectCalls([`rank() OVER (PARTITION BY ${key} ORDER BY ${key}, v)`]);
+  });
+
   test('peers are in the order of their whole rows', () =>
     expectAsPostgres(
       postgres,

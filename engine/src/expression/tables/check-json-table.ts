@@ -28,8 +28,7 @@ export function checkPath(node: Tree.Node, context: CheckContext): ConstantExpr 
     if (!('A_Const' in node) || !node.A_Const.sval)
       throw new ExpressionError('a JSON path must be a string literal');
     const text = node.A_Const.sval.sval ?? '';
-    parsePath(text);
-    return constant(text, TEXT);
+    return literal(() => parsePath(text) && text, TEXT);
   });
 }
 

@@ -6,7 +6,7 @@ import type { Value } from '../../algebra/value.js';
 import { compile } from '../compile.js';
 import { populate, TREES, unquoted } from './documents.js';
 import type { Fallback, PathColumn } from './item.js';
-import { UnknownVariable } from './json-path/errors.js';
+import { isAbsorbable } from './json-path/errors.js';
 import { findItems, hasItems } from './json-path/evaluate.js';
 
 /** Unlike a record's field, this keeps a string's quotes unless told otherwise, and JSON null stays `null`. */
@@ -56,7 +56,7 @@ export function compilePathColumn(column: PathColumn): (item: JsonNode, variable
     try {
       value = read(column, item, variables);
     } catch (error) {
-      if (onError && error instanceof DataError && !(error instanceof UnknownVariable)) return onError();
+      if (onError && isAbsorbable(error)) return onError();
       throw error;
     }
     if (value !== undefined) return value;

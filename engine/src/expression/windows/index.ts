@@ -10,4 +10,4 @@ export {
 export { checkNamedWindows, checkWindowCall, checkWindowSelect } from './check.js';
 export { compileWindows } from './evaluate.js';
 export { WINDOW_NAMES } from './functions.js';
-export { checkOrderBy, compileOrdering, type Ordering, type SortedRow } from './ordering.js';
+export { checkOrderBy, compileOrdering, unpadded, type Ordering, type SortedRow } from './ordering.js';

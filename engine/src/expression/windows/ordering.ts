@@ -9,6 +9,7 @@ import { cast } from '../build.js';
 import { checkSortKey } from '../check/aggregation.js';
 import { relationContext, type Relation } from '../check/relations.js';
 import { compile } from '../compile.js';
+import type { Expr } from '../expr.js';
 import { located, locationOf, parseStatements } from '../parser.js';
 
 export interface SortedRow {
@@ -26,9 +27,13 @@ export interface Ordering {
   compareRows(a: Row, b: Row): number;
 }
 
+/** The padding of a char does not count in a key, and the cast to text removes it. */
+export function unpadded(key: Expr): Expr {
+  return key.type.name === 'char' ? cast(key, TEXT) : key;
+}
+
 export function compileOrdering(orderBy: readonly SortKey[]): Ordering {
-  // The padding of a char does not count, and the cast to text removes it.
-  const cells = orderBy.map(({ expr }) => compile(expr.type.name === 'char' ? cast(expr, TEXT) : expr));
+  const cells = orderBy.map(({ expr }) => compile(unpadded(expr)));
   const compareKey = (i: number, left: Value, right: Value): number => {
     const order = compareValues(left, right);
     const isReversed = left === null || right === null ? orderBy[i]!.nullsFirst : orderBy[i]!.descending;

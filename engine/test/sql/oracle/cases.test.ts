@@ -1,9 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { derive } from '../../../src/index.js';
 import { compileSql } from '../../../src/sql/index.js';
 import { CASES, caseText } from '../../support/circuits.js';
 import { usePostgres } from '../../support/postgres.js';
+import { byValue } from './bags.js';
 import { Disagreement, judge, judgeBothForms } from './judge.js';
 import { record } from './recording.js';
 
@@ -21,6 +22,15 @@ test.each(readdirSync(new URL('sql/', CASES)))(
     );
   },
 );
+
+/** Scripts that once disagreed, mostly shrunk from random ones. A blank line ends each, and its first line names it. */
+const REGRESSIONS = readFileSync(new URL('regressions.sql', import.meta.url), 'utf8')
+  .split(/\r?\n\r?\n/)
+  .map((script) => [/^-- (.*)/.exec(script)![1]!, script] as const);
+
+test.each(REGRESSIONS)('%s', async (_, script) => {
+  judgeBothForms(compileSql(script), await record(postgres, script), byValue);
+});
 
 const script = (query: string) =>
   `CREATE TABLE t (n integer); CREATE VIEW v AS ${query}; INSERT INTO t VALUES (1); INSERT INTO t VALUES (1), (NULL);`;

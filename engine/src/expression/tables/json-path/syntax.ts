@@ -3,6 +3,7 @@ import { ExpressionError } from '../../../algebra/errors.js';
 import { Decimal } from '../../../algebra/sql/index.js';
 import { memoize } from '../../memoize.js';
 import { METHODS } from './methods.js';
+import { matchesRegex } from './tests.js';
 import { isName, isNumber, isString, Tokens, unquote } from './tokens.js';
 import type { Path, Predicate, Step, Term } from './tree.js';
 
@@ -70,6 +71,8 @@ class Parser extends Tokens {
     const flags = this.accept('flag') ? unquote(this.take(isString)) : '';
     const unknown = /[^isq]/.exec(flags);
     if (unknown) throw new ExpressionError(`the like_regex flag "${unknown[0]}" is not supported`);
+    // A bad pattern fails now, and not on some row where ON ERROR would hide it.
+    matchesRegex('', pattern, flags);
     return { kind: 'like_regex', operand, pattern, flags };
   }
 

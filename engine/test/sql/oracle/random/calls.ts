@@ -107,8 +107,7 @@ function frame({ choose }: Scope, unit: string, offsets: string[] | undefined, e
 }
 
 function partition(scope: Scope): string | undefined {
-  const key = () =>
-    expression({ ...scope, depth: 0 }, scope.choose.pick(scope.local).family, scope.choose.below(2));
+  const key = () => expression(scope, scope.choose.pick(scope.local).family, scope.choose.below(2));
   return scope.choose.maybe(
     'partition',
     60,

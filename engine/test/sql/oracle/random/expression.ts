@@ -1,4 +1,4 @@
-/** Random expressions. None can fail: PostgreSQL does not promise on which rows it evaluates one. */
+/** Random expressions. None fails on any row: PostgreSQL does not promise on which rows it evaluates one. */
 import { query, singleRowQuery } from './query.js';
 import { anyFamily, bareValue, typedValue, type Family } from './schema.js';
 import { inside, ofFamily, type Scope, type Term } from './scope.js';
@@ -80,11 +80,12 @@ function comparison(scope: Scope, size: number): string {
   const comparable = local.filter(({ family }) => family !== 'bool' || size > 0);
   const family = comparable.length > 0 ? choose.pick(comparable).family : 'int';
   const left = expression(scope, family, family === 'bool' ? 0 : size);
+  const others = { ...scope, local: local.filter(({ sql }) => sql !== left) };
   const operator = () => choose.pick([...COMPARISONS, ...OFTEN_TRUE, ...OFTEN_TRUE, 'IS NOT DISTINCT FROM']);
   return choose.oneOf('comparison', [
     [2, () => `(${left} IS ${choose.chance(75) ? 'NOT ' : ''}NULL)`],
     [4, () => `(${left} ${operator()} ${bareValue(choose, family, 2)})`],
-    [5, () => `(${left} ${operator()} ${expression(scope, family, size)})`],
+    [5, () => `(${left} ${operator()} ${expression(others, family, size)})`],
   ]);
 }
 
@@ -101,21 +102,36 @@ function subqueryTest(scope: Scope): string {
   ]);
 }
 
+/** Would fail, by dividing by zero or finding two rows, wherever its condition does not hold. */
+function guarded(scope: Scope, column: string): string {
+  const { choose } = scope;
+  const alias = choose.fresh('x');
+  const matches = `FROM pairs AS ${alias} WHERE ${alias}.a ${choose.pick(['=', '=', '>'])} ${column}`;
+  return choose.pick([
+    `CASE WHEN ${column} <> 0 THEN 6 / ${column} END`,
+    `CASE WHEN ${column} <> 0 THEN (SELECT max(${alias}.z / ${column}) ${matches}) END`,
+    `CASE WHEN ${column} = 0 THEN 0 ELSE (SELECT count(*) / ${column} ${matches}) END`,
+    `CASE WHEN (SELECT count(*) ${matches}) < 2 THEN (SELECT ${alias}.z ${matches}) END`,
+  ]);
+}
+
 /** `size` bounds the depth of operators. */
 export function expression(scope: Scope, family: Family, size: number): string {
   const { choose } = scope;
   const [local, outer] = [ofFamily(scope.local, family), ofFamily(scope.outer, family)];
+  const plain = local.filter(({ isComputed }) => !isComputed);
   const isBool = family === 'bool';
   const nests = scope.depth > 0 && size > 0;
   const when = (condition: boolean, weight: number) => (condition ? weight : 0);
   return choose.oneOf(`${family} expression`, [
     [when(local.length > 0, isBool ? 4 : 24), () => choose.pick(local).sql],
     [when(outer.length > 0, isBool ? 1 : 7), () => choose.pick(outer).sql],
-    [isBool ? 1 : 3, () => typedValue(choose, family)],
+    [isBool ? when(size === 0, 1) : 3, () => typedValue(choose, family)],
     [when(isBool, 24), () => comparison(scope, Math.max(size - 1, 0))],
     [when(size > 0, 10), () => fill(scope, choose.pick(TEMPLATES[family]), size - 1)],
     [when(size > 0, 3), () => fill(scope, choose.pick(GENERIC), size - 1, family)],
     [when(nests, isBool ? 1 : 4), () => `(${singleRowQuery(inside(scope), family)})`],
+    [when(nests && family === 'int' && plain.length > 0, 2), () => guarded(scope, choose.pick(plain).sql)],
     [when(nests && isBool, 16), () => subqueryTest(scope)],
     [
       when(nests && family === 'array', 4),
@@ -138,4 +154,4 @@ export function link(scope: Scope, left: Term[], right: Term[], operators: strin
   });
 }
 
-export const MOSTLY_EQUAL = ['=', '=', '=', '=', '=', '<=', '>', '<>', 'IS NOT DISTINCT FROM'];
+export const MOSTLY_EQUAL = ['=', '=', '=', '=', '=', '<=', '>=', '>', '<>', 'IS NOT DISTINCT FROM'];

@@ -27,16 +27,21 @@ function setOperation(scope: Scope, families: Family[]): string {
   const { choose } = scope;
   const operator =
     choose.pick(['UNION', 'EXCEPT', 'INTERSECT', 'UNION', 'EXCEPT']) + choose.pick(['', ' ALL']);
-  return `(${query(shallower(scope), families)}) ${operator} (${query(shallower(scope), families)})`;
+  const [left, right] = [query(shallower(scope), families), query(shallower(scope), families)];
+  // Unrelated queries seldom share a row.
+  const overlaps = !operator.startsWith('UNION') && choose.chance(operator.startsWith('INTERSECT') ? 75 : 25);
+  const some = `SELECT * FROM (${left}) AS ${choose.fresh('x')} ORDER BY ${namesOf(numbered(families))} LIMIT 3`;
+  return `(${left}) ${operator} (${overlaps ? `(${some}) UNION ALL (${right})` : right})`;
 }
 
 /** Ordered by every column, or else with its ties. */
 function topK(scope: Scope, families: Family[]): string {
   const { choose } = scope;
-  const body = choose.chance(20) && scope.depth > 0 ? setOperation(scope, families) : select(scope, families);
+  const body =
+    choose.chance(20) && scope.depth > 0 ? setOperation(scope, families) : select(scope, families, 'open');
   const keys = families.map((_, i) => sortKey(choose, choose.chance(50) ? `${i + 1}` : `c${i + 1}`));
   const order = `${body} ORDER BY ${(choose.chance(50) ? keys.toReversed() : keys).join(', ')}`;
-  const count = () => choose.pick([1, 2, 3, 4, 1, 2, 3, 5, 2, 0]);
+  const count = () => (choose.chance(3) ? 0 : choose.pick([1, 2, 3, 4]));
   return choose.oneOf('top-k', [
     [5, () => `${order} LIMIT ${count()}`],
     [3, () => `${order} LIMIT ${count()} OFFSET ${choose.pick([1, 2])}`],
@@ -109,7 +114,7 @@ export function singleRowQuery(scope: Scope, family: Family): string {
   return choose.oneOf('single row', [
     [1, () => `SELECT ${expression(scope, family, 1)}`],
     [3, lookUp],
-    [8, () => select(scope, [family], true)],
-    [3, () => `${select(scope, [family])} ORDER BY ${sortKey(choose, '1')} LIMIT 1`],
+    [8, () => select(scope, [family], 'single')],
+    [3, () => `${select(scope, [family], 'open')} ORDER BY ${sortKey(choose, '1')} LIMIT 1`],
   ]);
 }

@@ -59,6 +59,16 @@ function statement(top: Scope): string {
       () =>
         `INSERT INTO pairs SELECT c1 % 4, c2 % 4 FROM (${query(top, ['int', 'int'])}) AS found ORDER BY 1, 2 LIMIT 3;`,
     ],
+    [
+      1,
+      () =>
+        `DELETE FROM ${table.name} USING pairs AS doomed WHERE doomed.z + 1 = ${choose.pick(ofFamily(rows.local, 'int')).sql} AND doomed.a = 1;`,
+    ],
+    [
+      1,
+      () =>
+        `INSERT INTO keyed (id, a) VALUES (0, ${bareValue(choose, 'int')}) ON CONFLICT (id) DO UPDATE SET a = keyed.b, b = coalesce(excluded.a, 2);`,
+    ],
     [1, () => `TRUNCATE ${table.name};`],
   ]);
 }
@@ -90,10 +100,10 @@ export function randomScript(choose: Chooser): Script {
     }),
   );
   const loads = TABLES.map(
-    (table) => choose.maybe('load', 99, () => insertValues(choose, table, 5, 7)) ?? '',
+    (table) => choose.maybe('load', 100, () => insertValues(choose, table, 5, 7)) ?? '',
   );
   const tick = () => {
-    const statements = choose.many('change', 1, 3, () => statement(top(1, 1)));
+    const statements = choose.many('change', 1, 4, () => statement(top(1, 1)));
     return statements.length > 1 ? transaction(statements) : statements[0]!;
   };
   const later = choose.maybe('ticks', 100, () => choose.many('tick', 4, 6, tick)) ?? [];
