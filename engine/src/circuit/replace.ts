@@ -102,9 +102,9 @@ export function unfolded(
     const wire = chain(node.id, 'changes', 'differentiate');
     return { nodes: [core, ...sketch.nodes], wire };
   }
-  const sums = new Map([...new Set(inputs)].map((input) => [input, chain(input.id, 'sum', 'integrate')]));
+  const sums = new Map([...new Set(inputs)].map((input) => [input, chain(input.id, 'total', 'integrate')]));
   const whole = sketch.add(
-    'whole',
+    'now',
     node.op,
     inputs.map((input) => sums.get(input)!),
     core,

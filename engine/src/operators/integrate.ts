@@ -16,7 +16,7 @@ function kernel(site: Site): Kernel {
   // ℐ(↑ℐ(s)) sums s over both clocks, so it stores the changes s and never the snapshots ↑ℐ(s).
   const shown = site.producer()?.shows;
   const inner = shown?.delayed === 0 && !hasClock(shown.trace.summed, site.clock) ? shown.trace : undefined;
-  const trace = new Trace((inner?.summed ?? 0) | (1 << site.clock), site);
+  const trace = new Trace((inner?.summed ?? 0) | (1 << site.clock), site, true);
   return {
     memories: [trace],
     shows: { trace, delayed: 0 },

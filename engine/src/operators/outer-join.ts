@@ -19,6 +19,7 @@ function outerJoin(kept: readonly (0 | 1)[], description: Description): Operator
   return {
     ...join,
     ...description,
+    family: 'Joins',
     algebra: 'keyed',
     ignoresCounts: false,
     check(node, inputs) {

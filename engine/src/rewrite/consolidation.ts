@@ -5,7 +5,7 @@
  * between. Then only which rows are present matters on those wires, and the first distinct does not change that.
  */
 import type { Checked, CheckedCircuit } from '../circuit/check.js';
-import { reachable } from '../circuit/graph.js';
+import { components, reachable } from '../circuit/graph.js';
 import { mayBeNegative } from '../circuit/signs.js';
 import { agreeing, idsOf, named, type LocalLaw, type Rewrite } from './law.js';
 
@@ -44,6 +44,10 @@ function verdicts({ nodes }: CheckedCircuit): Map<Checked, string | undefined> {
 
   const isStateless = ({ operator, algebra }: Checked): boolean =>
     !operator.memory && !operator.role && (algebra === 'linear' || algebra === 'bilinear');
+  // Readers first, so that a long chain is answered from `known` and not by ever deeper calls.
+  components(nodes, (node) => node.readers.filter(isStateless))
+    .flat()
+    .forEach(obstacle);
   const distincts = nodes.filter(isDistinct);
   const followed = reachable(
     distincts.flatMap(({ inputs }) => inputs),

@@ -3,6 +3,7 @@
  * action is done, so a tick that fails or is abandoned changes nothing. The loops in progress are a chain of frames
  * rather than calls, so that a tick can pause between any two actions.
  */
+import { DataError } from '../algebra/errors.js';
 import { ZERO, type Collection, type ZSet } from '../algebra/zset.js';
 import type { CheckedCircuit } from '../circuit/check.js';
 import { CircuitError } from '../circuit/diagnostic.js';
@@ -134,6 +135,9 @@ export class Machine {
       }
       return false;
     } catch (error) {
+      const { loop, now } = this.frame!;
+      if (error instanceof DataError && loop.scope)
+        error.message += ` (at iteration ${now.index} of the loop "${loop.scope.id}")`;
       throw blame(error, this.working && this.circuit.originOf(this.working.node.id), this.ticks);
     }
   }

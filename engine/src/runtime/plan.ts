@@ -2,6 +2,7 @@
 import { ZERO, type Collection, type ZSet } from '../algebra/zset.js';
 import { reportsFaults, type Checked } from '../circuit/check.js';
 import type { Slot } from '../circuit/entries.js';
+import { components } from '../circuit/graph.js';
 import type { Kernel, Site } from '../operators/kernels/kernel.js';
 import type { Memory } from '../trace/memory.js';
 import type { Sheet } from '../trace/sheet.js';
@@ -132,8 +133,9 @@ export function plan(circuit: Lowered, { meter, history, entryOf }: Environment)
   }
 
   const root = build(schedule(circuit.nodes), undefined, undefined);
+  // Producers first, so that asking for one never starts a long chain of calls.
+  for (const node of components(circuit.nodes, ({ inputs }) => inputs).flat()) kernelOf(node);
   for (const [node, station] of stations) {
-    kernelOf(node);
     station.sources = node.inputs.map((source) =>
       writtenIn(source) === readIn(node) ? stations.get(source)! : replayed(source, readIn(node)),
     );

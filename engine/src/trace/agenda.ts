@@ -4,13 +4,13 @@ import { hasClock, outermostOf, type Clocks, type Stamp } from './stamp.js';
 
 /**
  * Work that is due at a later iteration, for a node that is incremental on several clocks. A change at `now` and
- * an entry at t first both count at the coordinate-wise maximum of the two.
- *
- * The node's traces keep each loop running past their latest entry, so everything filed here is taken.
+ * an entry at t first both count at the coordinate-wise maximum of the two. A loop goes on while work waits in it,
+ * and no longer: a tick that disturbs nothing runs no idle iterations, however deep earlier ticks went.
  */
 export class Agenda<T> implements Memory {
   readonly size = 0;
-  private readonly waiting = new Map<number | string, T>();
+  private readonly waiting = new Map<number | string, { readonly time: Time; readonly work: T }>();
+  private takenAt: Stamp | undefined = undefined;
   private readonly outermost: number;
 
   constructor(
@@ -36,25 +36,29 @@ export class Agenda<T> implements Memory {
 
   at(time: Time): T {
     const name = this.nameOf(time);
-    let work = this.waiting.get(name);
-    if (work === undefined) this.waiting.set(name, (work = this.create()));
-    return work;
+    let filed = this.waiting.get(name);
+    if (filed === undefined) this.waiting.set(name, (filed = { time, work: this.create() }));
+    return filed.work;
   }
 
-  take(time: Time): T | undefined {
+  take(now: Stamp): T | undefined {
     if (this.waiting.size === 0) return undefined;
-    const name = this.nameOf(time);
-    const work = this.waiting.get(name);
-    this.waiting.delete(name);
-    return work;
+    const name = this.nameOf(now.time);
+    const filed = this.waiting.get(name);
+    if (this.waiting.delete(name)) this.takenAt = now;
+    return filed?.work;
   }
 
   begin(): void {}
 
   advance(): void {}
 
-  isSettled(): boolean {
-    return true;
+  isSettled(now: Stamp): boolean {
+    if (now.clock <= this.outermost || !hasClock(this.clocks, now.clock)) return true;
+    const isInThisLoop = (time: Time): boolean =>
+      now.parent!.time.every((index, clock) => time[clock] === index);
+    for (const { time } of this.waiting.values()) if (isInThisLoop(time)) return false;
+    return !this.takenAt?.isWithin(now);
   }
 
   rewind(): void {

@@ -30,6 +30,10 @@ export class Stamp {
     this.time = parent ? [...parent.time, index] : [index];
   }
 
+  isWithin(step: Stamp): boolean {
+    return this === step || (this.parent?.isWithin(step) ?? false);
+  }
+
   /** The one step within this one that is like another: at the same iteration, and repeating or not. */
   childLike({ clock, index, repeats }: Stamp): Stamp {
     const name = repeats ? ~index : index;

@@ -35,7 +35,7 @@ export interface Change extends TermList {
 export const NO_CHANGE: Change = { rows: [], values: [], lines: [] };
 
 /** Walking past this many entries is as much work as touching a row. */
-const ENTRIES_A_ROW = 16;
+export const ENTRIES_A_ROW = 16;
 
 export class Trace implements Memory {
   readonly outermost: number;
@@ -59,6 +59,8 @@ export class Trace implements Memory {
   constructor(
     readonly summed: Clocks,
     { depth, meter, history }: TraceOptions,
+    /** Readers of a view meet its old entries at later iterations unasked. A kernel puts them on its agenda instead. */
+    private readonly isViewed = false,
   ) {
     this.outermost = outermostOf(summed);
     this.meter = meter;
@@ -171,6 +173,7 @@ export class Trace implements Memory {
 
   isSettled(now: Stamp): boolean {
     if (now.clock <= this.outermost) return now.clock < this.outermost || this.fresh.length === 0;
+    if (!this.isViewed && hasClock(this.summed, now.clock)) return !this.fresh.at(-1)?.stamp.isWithin(now);
     const reach = this.reach[now.clock];
     if (!reach || reach.index < now.index) return true;
     return reach.index === now.index && !hasClock(this.summed, now.clock) && (reach === now || reach.repeats);

@@ -5,7 +5,7 @@ import { ZSet, type Collection, type TermList, type Visitor } from '../algebra/z
 import type { Keying } from './line-index.js';
 import { NONE } from './row-store.js';
 import type { Clocks } from './stamp.js';
-import type { Trace } from './trace.js';
+import { ENTRIES_A_ROW, type Trace } from './trace.js';
 
 /**
  * What ℐ or z⁻¹ℐ emits: a trace read at one time. Making one costs nothing, and a reader pays only for the rows
@@ -59,6 +59,7 @@ export class View implements Collection {
     if (trace.columns) {
       for (const [stamp, rows] of trace.columns) if (trace.counts(stamp, time, delayed)) copy.addAll(rows);
       for (const batch of trace.fresh) if (trace.counts(batch.stamp, time, delayed)) copy.addTerms(batch);
+      trace.meter.overhead += Math.floor((trace.columns.size + trace.fresh.length) / ENTRIES_A_ROW);
     } else {
       const { lines } = trace;
       trace.forEachLine((line) =>

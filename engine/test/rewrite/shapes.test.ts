@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { derive, incrementalize, type Circuit, type CircuitNode } from '../../src/index.js';
-import { circuit, columns, loadCase } from '../support/circuits.js';
+import { circuit, columns, loadCase, outputsOf } from '../support/circuits.js';
 
 /** What an output computes, without the ids: the tree of its inputs, cut where it meets a node again. */
 function shapeOf({ nodes }: Circuit, id: string, path: string[] = []): unknown {
@@ -106,3 +106,19 @@ test.each([
   ]);
   expect(opsOf(derive(subject).at(-1)!.circuit).filter((op) => op !== 'integrate')).toEqual(ops);
 });
+
+test.each([{ op: 'delay' }, { op: 'integrate' }, { op: 'filter', where: 'k > 0' }])(
+  'a chain of 5,000 × $op derives and runs',
+  (link) => {
+    const chain = Array.from({ length: 5000 }, (_, i) => ({ ...link, id: `n${i + 1}`, inputs: [`n${i}`] }));
+    const subject = circuit([
+      { id: 'out', op: 'output', inputs: ['last'] },
+      { id: 'last', op: 'distinct', inputs: ['n5000'] },
+      ...chain.reverse(),
+      { id: 'n0', op: 'distinct', inputs: ['t'] },
+      { id: 't', op: 'table', columns: columns('k integer') },
+    ]);
+    const [first] = outputsOf(incrementalize(subject), [{ t: [[[1], 1]] }]);
+    expect(first).toEqual({ out: link.op === 'delay' ? [] : [[[1], 1]] });
+  },
+);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/inspect/equivalence/random-ticks.js';
-import { derive, incrementalize, start, type CircuitNode, type Json } from '../../src/index.js';
+import { derive, incrementalize, Simulation, start, type CircuitNode, type Json } from '../../src/index.js';
 import { subtract } from '../support/changes.js';
 import { circuit, columns, failureOf, loadCase, outputsOf } from '../support/circuits.js';
 
@@ -130,4 +130,25 @@ test('an ∫ whose input settles on something other than zero does not converge'
     node: 'loop',
     message: expect.stringContaining('put 𝒟 before it'),
   });
+});
+
+test('a tick that disturbs nothing does not run as long as the deepest one before it', () => {
+  const chain = Array.from({ length: 500 }, (_, n): Json => [[n, n + 1], 1]);
+  const ticks = [{ roots: [[[0], 1]], edges: chain }, { edges: [[[-1, -2], 1]] }];
+  const simulation = new Simulation({ ...loadCase('quiet-then-late'), ticks });
+  Array.from(simulation.runTo(1));
+  expect([0, 1].map((tick) => simulation.iterations('loop', { tick }))).toEqual([503, 2]);
+});
+
+test('a loop that swings between two values for ever is given up in every form', () => {
+  const swinging = {
+    ...linear,
+    nodes: linear.nodes.map((node) =>
+      node.id === 'all' ? { ...node, op: 'minus', inputs: ['held', 'previous'] } : node,
+    ),
+  };
+  for (const form of [incrementalize(swinging), derive(swinging).at(-1)!.circuit]) {
+    const failure = failureOf(() => start(form, { history: false }).step({ edges: [[[1, 2], 1]] }));
+    expect(failure).toMatchObject({ node: 'loop', message: expect.stringContaining('does not converge') });
+  }
 });

@@ -119,7 +119,7 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
     step(inputs, now) {
       const a = inputs[0]!;
       const b = inputs[1]!;
-      const waiting = agenda.take(now.time);
+      const waiting = agenda.take(now);
       if (a === ZERO && b === ZERO) return waiting ?? ZERO;
       const output = waiting ?? new Terms(Math.max(a.bound, b.bound));
       if (a !== ZERO) arrive(0, a, now, output); // a ⋈ z⁻¹ℐb

@@ -67,7 +67,7 @@ export function reductionKernel(site: Site, trace: Trace, reduction: Reduction):
     step(inputs, now) {
       const behind = begun(now.time, site.incremental);
       const changed = reduction.groupsOf(trace.append(inputs[0]!, now), behind === 0);
-      const waiting = agenda.take(now.time);
+      const waiting = agenda.take(now);
       if (!waiting && changed.length === 0) return ZERO;
       if (waiting) for (const group of changed) waiting.add(group);
 
