@@ -107,6 +107,10 @@ export function checkCall(node: Node, context: CheckContext, check: Check): Expr
     if (context.aggregate) return context.aggregate(node);
     throw new ExpressionError(`aggregate function ${name}() is not allowed here`);
   }
+  if (written.agg_within_group && WINDOW_ONLY.test(name))
+    throw new ExpressionError(
+      `${name}(…) WITHIN GROUP is not supported; count the rows that sort before the value`,
+    );
   const isClock = CLOCKS.includes(name) && args.length === 0;
   const isCast = CAST_FUNCTIONS.includes(name) && args.length === 1;
   if (!isClock && !isCast && (isOperatorName(name) || overloadsOf(name).length === 0))

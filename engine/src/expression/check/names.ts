@@ -12,6 +12,7 @@ const FIXED_NAMES: Record<string, string> = {
   CoalesceExpr: 'coalesce',
   A_ArrayExpr: 'array',
   RowExpr: 'row',
+  GroupingFunc: 'grouping',
   JsonArrayAgg: 'json_arrayagg',
   JsonObjectAgg: 'json_objectagg',
 };

@@ -130,8 +130,12 @@ export class Database {
     };
   }
 
-  endTick(span: Span): void {
+  checkDeferred(): void {
     for (const run of this.deferred.splice(0)) run();
+  }
+
+  endTick(span: Span): void {
+    this.checkDeferred();
     this.ticks.push(this.changes);
     this.tickSpans.push(span);
     this.changes = new Map();

@@ -1,7 +1,7 @@
 /** Conditions as lists of conjuncts, and the equalities among them. */
 import { arrayOf, BOOLEAN, TEXT } from '../../algebra/sql/index.js';
 import { build, conjunctsOf, sameExpr, type CallExpr, type Expr } from '../../expression/index.js';
-import { hasSubquery, whereWritten, writtenAt, type Field } from './field.js';
+import { hasSubquery, whereWritten, writtenAt } from './field.js';
 import { PARTIAL, riskOf } from './risk.js';
 import { mentionedBy } from './traverse.js';
 
@@ -30,12 +30,18 @@ export function keyBetween(
   return first && second && first !== second ? [first, second] : undefined;
 }
 
-/** True where two fields hold the same value or both NULL. `json` has no equality, so its text is compared. */
-export function sameValueIn(a: Field, b: Field): Expr {
-  const comparable = (field: Field): Expr =>
-    (field.type.element ?? field.type).name === 'json'
-      ? build.cast(field, field.type.element ? arrayOf(TEXT) : TEXT)
-      : field;
+/** Whether equal values of the expression can differ in their trailing spaces. */
+export function mixesPadding({ type }: Expr): boolean {
+  return type.name === 'char' && type.size === undefined;
+}
+
+/** True where two values are one and the same, or both NULL. `json` has no equality, and that of `char` is too loose. */
+export function sameValueIn(a: Expr, b: Expr): Expr {
+  const comparable = (value: Expr): Expr => {
+    const { name, element } = value.type;
+    if ((element?.name ?? name) === 'json') return build.cast(value, element ? arrayOf(TEXT) : TEXT);
+    return mixesPadding(a) || mixesPadding(b) ? build.call('to_jsonb', [value]) : value;
+  };
   return build.call('IS NOT DISTINCT FROM', [comparable(a), comparable(b)]);
 }
 

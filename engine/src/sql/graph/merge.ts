@@ -103,6 +103,8 @@ export function pushedInto(box: Box, condition: Expr): Box | undefined {
       return { ...box, input: filtered(box.input, [definedBy(keys).expr(condition)]) };
     }
     case 'set': {
+      // The other operations read rows that are not in their result.
+      if (box.op !== 'plus' && box.op !== 'union' && riskOf(condition) > SAFE) return undefined;
       const inputs = box.inputs.map((input) => {
         const columns = box.fields.map((field, i) => ({ field, expr: input.fields[i]! }));
         return filtered(input, [definedBy(columns).expr(condition)]);

@@ -4,27 +4,33 @@
  * its fields, but one that can fail waits until the joins have removed what they will.
  */
 import { isConstant, type CallExpr, type Expr } from '../../expression/index.js';
-import { select, type Quantifier, type Select } from '../graph/box.js';
+import { distinct, projected, select, type Box, type Quantifier, type Select } from '../graph/box.js';
 import { isEquality, keyBetween } from '../graph/conditions.js';
 import { hasSubquery, idsOf, isField, kept, type Field } from '../graph/field.js';
-import { highestRisk, OVERFLOWS, PARTIAL, riskOf, riskOfBox, SAFE } from '../graph/risk.js';
+import { pushedInto } from '../graph/merge.js';
+import { highestRisk, PARTIAL, riskOf, riskOfBox, SAFE } from '../graph/risk.js';
 import { correlationOf, isCorrelated, mentionedBy, mentionsOnly } from '../graph/traverse.js';
 import { dependentJoin } from './dependent-join.js';
-import { pushedInto } from '../graph/merge.js';
+import { lift } from './lift.js';
 import { join, project, UNIT, type Plan } from './plan.js';
 import { plan } from './planner.js';
 import { asExistence, Subqueries } from './subqueries.js';
 
 type Part = Subqueries;
 
-/** The order in which conditions on one part are tested. */
+/** The order in which conditions on one part are tested. Up to `existence`, they do not wait for the joins. */
+const RANKS = { safe: 0, overflows: 1, existence: 2, subquery: 3, partial: 4, last: 5 };
+
 function rankOf(condition: Expr): number {
   const risk = riskOf(condition);
-  if (!hasSubquery(condition)) return risk === PARTIAL ? RANKS.partial : risk;
+  if (!hasSubquery(condition)) return [RANKS.safe, RANKS.overflows, RANKS.partial][risk]!;
   if (risk > SAFE) return RANKS.last;
-  return asExistence(condition) ? RANKS.early : RANKS.early + 1;
+  return asExistence(condition) ? RANKS.existence : RANKS.subquery;
 }
-const RANKS = { early: OVERFLOWS + 1, partial: OVERFLOWS + 3, last: OVERFLOWS + 4 };
+
+function inOrder(conditions: readonly Expr[]): Expr[] {
+  return conditions.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
 
 class JoinOrder {
   private parts: Part[] = [];
@@ -35,10 +41,10 @@ class JoinOrder {
   private readonly owners = new Map<number, Part>();
 
   constructor({ inputs, where }: Select, domain: Plan | undefined) {
-    this.pending = where.toSorted((a, b) => rankOf(a) - rankOf(b));
+    this.pending = inOrder(where);
     if (domain) this.add(domain);
     for (const { box: written, on } of inputs) {
-      const box = on ? written : this.withConditionsInside(written);
+      const box = on ? written : this.withConditionsInside(written, inputs.length === 1 && !domain);
       if (on || isCorrelated(box)) this.dependents.push({ box, on });
       else this.keys.set(this.add(plan(box)), box.kind === 'source' ? box.keys : []);
     }
@@ -48,11 +54,12 @@ class JoinOrder {
   /** All the inputs as one part, with every condition tested. */
   joined(): Part {
     for (;;) {
-      for (const part of this.parts) this.test(part, RANKS.early);
+      for (const part of this.parts) this.test(part, RANKS.existence);
       const progressed =
-        this.joinOnKey(RANKS.early) ||
+        this.joinOnKey(RANKS.existence) ||
         this.attachDependent(SAFE) ||
         this.joinOnKey(RANKS.last) ||
+        this.joinThroughSubquery() ||
         (!this.awaitsDependent() && this.joinLinked()) ||
         this.attachDependent(PARTIAL) ||
         this.joinLinked() ||
@@ -61,11 +68,12 @@ class JoinOrder {
     }
   }
 
-  private withConditionsInside(written: Quantifier['box']): Quantifier['box'] {
+  private withConditionsInside(written: Box, isAlone: boolean): Box {
     const own = idsOf(written.fields);
     let box = written;
     this.pending = this.pending.filter((condition) => {
-      const fits = rankOf(condition) === SAFE && !isConstant(condition) && mentionsOnly(condition, own);
+      const mayGoFirst = !hasSubquery(condition) && (isAlone || riskOf(condition) < PARTIAL);
+      const fits = mayGoFirst && !isConstant(condition) && mentionsOnly(condition, own);
       const narrower = fits ? pushedInto(box, condition) : undefined;
       box = narrower ?? box;
       return !narrower;
@@ -157,13 +165,28 @@ class JoinOrder {
     return this.combine(left, right, on);
   }
 
+  /** An EXISTS that is all that links two parts becomes a part itself: the set of its keys. */
+  private joinThroughSubquery(): boolean {
+    for (const condition of this.pending) {
+      const existence = asExistence(condition);
+      if (existence?.op !== 'semijoin' || (this.partsWith(mentionedBy(condition))?.length ?? 0) < 2) continue;
+      const keys = lift(distinct<Box>(projected(existence.box, [])));
+      if (!keys) continue;
+      this.add(plan(keys.box));
+      this.pending = inOrder([...this.pending.filter((other) => other !== condition), ...keys.conditions]);
+      return true;
+    }
+    return false;
+  }
+
   private awaitsDependent(): boolean {
     return this.pending.some((condition) => isEquality(condition) && !this.partsWith(mentionedBy(condition)));
   }
 
-  /** Joins two of the fewest parts that some condition, or some dependent, needs together. */
+  /** Joins two of the fewest parts that a condition, a key or a dependent needs together. */
   private joinLinked(): boolean {
-    const wanted = [...this.pending.map(mentionedBy), ...this.dependents.map(needsOf)];
+    const operands = this.pending.filter(isEquality).flatMap(({ args }) => args);
+    const wanted = [...[...operands, ...this.pending].map(mentionedBy), ...this.dependents.map(needsOf)];
     const [parts] = wanted
       .map((fields) => this.partsWith(fields) ?? [])
       .filter(({ length }) => length > 1)
@@ -183,7 +206,7 @@ class JoinOrder {
       const risk = Math.max(highestRisk(on), isCorrelated(box) ? riskOfBox(box) : SAFE);
       if (!parts || parts.length > 1 || risk > upToRisk) continue;
       const part = parts[0] ?? this.parts[0]!;
-      attach(this.test(part, risk > SAFE ? RANKS.last : RANKS.early), dependent);
+      attach(this.test(part, risk > SAFE ? RANKS.last : RANKS.existence), dependent);
       this.dependents = this.dependents.filter((other) => other !== dependent);
       this.keys.delete(this.claim(part));
       return true;

@@ -16,7 +16,7 @@ import {
   type Select,
   type Step,
 } from '../graph/box.js';
-import { keyBetween } from '../graph/conditions.js';
+import { keyBetween, mixesPadding } from '../graph/conditions.js';
 import {
   bind,
   fieldsIn,
@@ -110,7 +110,7 @@ function asKeys({ box, conditions }: Lifted): { keys: Binding[]; conditions: Exp
   const keyed: Expr[] = [];
   for (const condition of conditions) {
     const [operand] = correlationKey(condition, inner) ?? [];
-    if (operand && condition.kind === 'call' && riskOf(operand) < PARTIAL) {
+    if (operand && condition.kind === 'call' && riskOf(operand) < PARTIAL && !mixesPadding(operand)) {
       const key =
         keys.find(({ expr }) => sameExpr(expr, operand)) ??
         bind(operand, isField(operand) ? undefined : 'key');

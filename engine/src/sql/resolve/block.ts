@@ -18,14 +18,15 @@ import {
   samePartition,
   type WindowCall,
 } from '../../expression/windows/index.js';
-import { distinct, filtered, projected, select, windows, type Box, type Computed } from '../graph/box.js';
-import { bind, whereWritten } from '../graph/field.js';
+import { filtered, projected, select, windows, type Box, type Computed } from '../graph/box.js';
+import { bind, fieldsIn, whereWritten } from '../graph/field.js';
 import { Calls } from './calls.js';
 import { at, contextOf, resolveCondition, resolveExpression } from './expressions.js';
 import { resolveFrom } from './from.js';
 import { withSetCalls } from './functions.js';
 import { Grouping } from './grouping.js';
 import { firstOfEach, limited, resolveDistinctOn, resolveOrder } from './ordering.js';
+import { distinctIgnoringPadding, unpadded } from './padding.js';
 import { findRange, padded, within, type Query, type Scope } from './scope.js';
 
 function requireUnconditional(expr: Expr, calls: Calls): void {
@@ -43,7 +44,9 @@ export function resolveTargets(targets: readonly Node[] = [], scope: Scope): Nam
       if (qualifier) return scope.namespace.columns;
       const expr = resolveExpression(target.val!, scope);
       if (scope.calls?.sets.found.length) requireUnconditional(expr, scope.calls);
-      return [{ name: outputName(target), expr }];
+      // A subquery that selects * is named after the column that it turned out to have.
+      const name = outputName(target);
+      return [{ name: name === '*' && !target.name ? (fieldsIn(expr)[0]?.name ?? name) : name, expr }];
     }),
   );
 }
@@ -74,12 +77,13 @@ function withoutDuplicates({ box, columns, order }: Query, statement: SelectStmt
   const { text, spansOf } = scope.environment;
   const outputs = columns.map(({ name, expr }) => bind(build.settle(expr), name));
   at(statement.targetList, scope, () => outputs.forEach(({ field }) => build.requireComparable(field.type)));
+  const rows = distinctIgnoringPadding(projected(box, outputs));
   return {
-    box: { ...distinct<Box>(projected(box, outputs)), spans: spansOf(statement.targetList) },
-    columns: outputs.map(({ field }) => ({ name: field.name, expr: field })),
+    box: { ...rows, spans: spansOf(statement.targetList) },
+    columns: rows.fields.map((field) => ({ name: field.name, expr: field })),
     order: order.map((key, i) => {
-      const output = outputs.find(({ expr }) => sameExpr(expr, key.expr));
-      if (output) return { ...key, expr: output.field };
+      const output = rows.fields[outputs.findIndex(({ expr }) => sameExpr(expr, key.expr))];
+      if (output) return { ...key, expr: output };
       throw text.error(
         'for SELECT DISTINCT, ORDER BY expressions must appear in select list',
         statement.sortClause![i],
@@ -113,7 +117,7 @@ export function resolveBlock(statement: SelectStmt, outer: Scope): Query {
   const { lift } = grouping;
   const columns = written.map(({ name, expr }) => ({ name, expr: lift(expr) }));
   const order = sorted.map((key) => ({ ...key, expr: lift(key.expr) }));
-  const [groupTests, keys] = [having.map(lift), distinctOn.map(lift)];
+  const [groupTests, keys] = [having.map(lift), distinctOn.map(lift).map(unpadded)];
   const windowCalls = calls.windows.found.map(({ field, call }) => ({
     field,
     call: mapWindowInputs(call, lift),

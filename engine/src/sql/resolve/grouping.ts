@@ -9,6 +9,7 @@ import {
   argumentsOf,
   build,
   isConstant,
+  mapInputs,
   sameExpr,
   type AggregateCall,
   type Expr,
@@ -24,6 +25,7 @@ import { at, resolveExpression } from './expressions.js';
 import { withSetCalls } from './functions.js';
 import { groupingSets } from './grouping-sets.js';
 import { bareName, selectedColumn } from './ordering.js';
+import { groupIgnoringPadding, unpadded } from './padding.js';
 import type { Scope } from './scope.js';
 
 const DEPENDS_ON_ORDER = /^(array|string|jsonb?(_object)?)_agg/;
@@ -84,11 +86,12 @@ export class Grouping {
     const { aggregates, groupings } = this.scope.calls;
     const spans = [...this.scope.environment.spansOf(this.statement.groupClause), ...aggregates.spans];
     const calls = aggregates.found.map(({ field, call }): Computed<AggregateCall> => {
+      if (call.name === 'count' && call.distinct) return { field, call: mapInputs(call, unpadded) };
       const followsInput = DEPENDS_ON_ORDER.test(call.name) && call.orderBy.length === 0 && !call.distinct;
       return { field, call: followsInput ? { ...call, orderBy: natural } : call };
     });
     if (this.sets.length === 1 && groupings.found.length === 0)
-      return { ...group(this.input, this.keys, calls), spans };
+      return groupIgnoringPadding({ ...group(this.input, this.keys, calls), spans });
 
     const branches = this.sets.map((set) => {
       const keys = new Map(set.map((i) => [i, bind(this.keys[i]!.expr, this.keys[i]!.field.name)]));
@@ -99,7 +102,7 @@ export class Grouping {
         ...groupings.found.map(({ call }) => build.constant(this.absentFrom(set, call), INTEGER)),
       ];
       return projected(
-        { ...group(this.input, [...keys.values()], own), spans },
+        groupIgnoringPadding({ ...group(this.input, [...keys.values()], own), spans }),
         values.map((value) => bind(value)),
       );
     });

@@ -7,6 +7,7 @@ import { projected, type Box, type SetOperation } from '../graph/box.js';
 import { bind, newField, type Field } from '../graph/field.js';
 import { at } from './expressions.js';
 import { ascending } from './ordering.js';
+import { setIgnoringPadding } from './padding.js';
 import { resolveSelect } from './query.js';
 import { enclosed, type Query, type Scope } from './scope.js';
 
@@ -64,7 +65,7 @@ function finished(run: Run | Query): Query {
   const types = columns.map(({ expr }) => expr.type);
   const inputs = branches.map((branch, i) => convertedTo(types, branch, values[i]));
   const fields = [...columns, ...order].map(({ expr }) => expr as Field);
-  return { box: { kind: 'set', op, inputs, fields }, columns, order };
+  return { box: setIgnoringPadding({ kind: 'set', op, inputs, fields }), columns, order };
 }
 
 function keywordOf({ op }: SelectStmt): string {

@@ -27,9 +27,9 @@ function exists(box: Box, where: readonly Expr[], spans: readonly Span[]): Field
   return { ...newField('exists', BOOLEAN), subquery };
 }
 
-function valueIn(box: Box, expr: Expr, spans: readonly Span[]): Field {
+function valueIn(box: Box, expr: Expr, spans: readonly Span[], name = 'value'): Field {
   return {
-    ...newField('value', expr.type),
+    ...newField(name, expr.type),
     subquery: { kind: 'value', box: { ...projected(box, [bind(expr)]), spans } },
   };
 }
@@ -72,7 +72,7 @@ function queryOf({ subselect }: SubLink, scope: Scope, width?: number): Query {
 export function resolveRowSubquery(link: SubLink, scope: Scope, width: number): Expr[] {
   const spans = scope.environment.spansOf(link);
   const { box, values } = singleRow(queryOf(link, scope, width), spans);
-  return values.map((value) => valueIn(box, value, spans));
+  return values.map((value, i) => valueIn(box, value, spans, box.fields[i]!.name));
 }
 
 /** `(a, b) < (SELECT …)`, if that is what the operator is. */

@@ -15,13 +15,13 @@ import { defaultFor } from './table-expressions.js';
 import { writtenTicks } from './ticks.js';
 
 /** Checks the rows that a table holds. Its node enforces its constraints at every tick, so earlier ones count too. */
-export function validate(table: Table, database: Database): void {
+export function validate(table: Table, database: Database, mayAwaitParents = false): void {
   const { uniques, foreignKeys } = table.definition;
   for (const row of table.rows.values()) {
     checkRow(table, row);
     for (const unique of uniques) database.check(unique.isDeferred, () => checkUnique(table, unique, row));
     for (const foreignKey of foreignKeys)
-      database.check(foreignKey.isDeferred, () => checkReference(foreignKey, row));
+      database.check(foreignKey.isDeferred || mayAwaitParents, () => checkReference(foreignKey, row));
   }
   if (!database.ticks.some((changes) => changes.get(table)?.negatives) && !database.isInTransaction) return;
   const run = start(circuitOf([{ id: table.name, op: 'table', ...tableParameters(table) }]), {

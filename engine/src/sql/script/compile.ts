@@ -63,17 +63,21 @@ function execute(
   const { database, transactions } = session;
   const whole = { start: 0, end: script.length };
   let error = syntaxError && diagnosticOf(syntaxError, whole, text);
-  for (const { node, span } of statements) {
-    session.changesData = changesData && !error;
+  const attempt = (span: Span, action: () => void): void => {
     try {
-      session.run(node, span);
+      action();
     } catch (thrown) {
       const diagnostic = diagnosticOf(thrown, span, text);
       error ??= diagnostic;
     }
+  };
+  for (const { node, span } of statements) {
+    session.changesData = changesData && !error;
+    attempt(span, () => session.run(node, span));
   }
   if (transactions.opened)
     error ??= diagnosticAt(transactions.opened, 'this transaction has no COMMIT or ROLLBACK', text);
+  attempt(statements.at(-1)?.span ?? whole, () => database.checkDeferred());
   return { database, error };
 }
 

@@ -88,7 +88,8 @@ export class Session {
     if (!table || !this.changesData) return;
     try {
       loadGivenRows(table, this.data, this.database);
-      if (table.rows.size > 0) validate(table, this.database);
+      // The rows that they refer to may come from the statement of tick 0.
+      if (table.rows.size > 0) validate(table, this.database, this.database.ticks.length === 0);
     } catch (error) {
       throw error instanceof DataError
         ? new DataError(`in the data given for "${table.name}": ${error.message}`)

@@ -56,6 +56,7 @@ test.each([
   [`SELECT k FROM t EXCEPT SELECT ‸1, 2`, 'the same number of columns'],
   [`VALUES (1), (‸1, 2)`, 'the same length'],
   [`SELECT ‸(SELECT id, k FROM t)`, 'only one column'],
+  [`SELECT ‸rank(2) WITHIN GROUP (ORDER BY k) FROM t`, 'WITHIN GROUP is not supported'],
   [`SELECT ‸random()`, 'volatile'],
   [`WITH ‸w AS (DELETE FROM t RETURNING id) TABLE w`, 'a data statement in WITH'],
   [`WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT a.n FROM r a, ‸r b) TABLE r`, 'more than once'],

@@ -14,7 +14,7 @@ export const HARD_QUERIES = {
     SELECT id, (SELECT count(*) + 1 FROM b WHERE b.k = a.k HAVING count(y) < 2) AS n FROM a
     SELECT id, (SELECT count(*) FROM b WHERE b.y < a.x OR a.x IS NULL) AS n FROM a
     SELECT id, CASE WHEN k = 3 THEN (SELECT y FROM b WHERE b.k = a.k) END AS y FROM a
-    SELECT id, (SELECT y FROM b) AS y FROM a WHERE id > 99
+    SELECT id, (SELECT * FROM (SELECT y FROM b) s) FROM a WHERE id > 99
     SELECT id, COALESCE(id, (SELECT y FROM b)) AS y FROM a
     SELECT k, (SELECT s FROM a WHERE a.id = b.k) AS s, (k, y) = (SELECT k, x FROM a WHERE id = 2) AS same FROM b
     SELECT id, ARRAY(SELECT y FROM b WHERE b.k = a.k ORDER BY t DESC, y) AS ys FROM a
@@ -58,6 +58,7 @@ export const HARD_QUERIES = {
     SELECT id, CASE WHEN x <> 0 THEN (SELECT max(y / a.x) FROM b) END AS q FROM a
     SELECT sum((SELECT max(y / a.x) FROM b)) FILTER (WHERE x <> 0) AS total FROM a
     SELECT id, (SELECT count(*) FROM b WHERE b.k = a.k AND 10 / y = a.x) AS n FROM a
+    SELECT * FROM (SELECT x, 10 / x AS q FROM a UNION ALL SELECT y::integer, 10 / y::integer FROM b) u WHERE sqrt(x) > 0
     SELECT id FROM a WHERE x = 0 OR EXISTS (SELECT FROM b WHERE y = 10 / a.x)
     SELECT id FROM a WHERE x > 0 AND EXISTS (SELECT FROM b WHERE y = 10 / a.x)
     SELECT id, q FROM a LEFT JOIN (SELECT k, 10 / y AS q FROM b) s ON s.k = a.k
@@ -76,13 +77,15 @@ export const HARD_QUERIES = {
     SELECT id, y FROM a FULL JOIN b ON a.k = b.k AND x NOT IN (SELECT k FROM c WHERE c.k <> b.y)
     SELECT id, y FROM a, b WHERE (a.k = b.k AND x > 1) OR (b.k = a.k AND t = 'p')
     SELECT to_jsonb(b) AS b, to_jsonb(p.*) - 'id' AS p FROM b, (SELECT id, s FROM a) p WHERE p.id = b.k
+    SELECT id, z FROM a, c WHERE (a.x, c.k) IN (SELECT y, k FROM b) AND EXISTS (SELECT FROM b WHERE b.k = a.k AND y > c.z)
+    SELECT id, y FROM c, a, b WHERE a.x + b.y = c.z
     SELECT count(*) FROM a, b, c
     SELECT n, y FROM (SELECT 2 AS n) one LEFT JOIN b ON b.k = n`,
 
   grouping: `
     SELECT a.id, a.s, count(b.y) FROM a LEFT JOIN b USING (k) GROUP BY a.id
     SELECT k % 2 AS k, x > 1 AS big, count(*) FROM a GROUP BY 1, big
-    SELECT k, s, GROUPING(k, s) AS g, count(*), sum(x) FROM a GROUP BY CUBE (k, s) HAVING GROUPING(s) = 0 OR k > 1
+    SELECT k, s, GROUPING(k, s), count(*), sum(x) FROM a GROUP BY CUBE (k, s) HAVING GROUPING(s) = 0 OR k > 1
     SELECT k, t, count(*) FROM b GROUP BY GROUPING SETS ((), (), ROLLUP ((k, t)), k)
     SELECT 'all' AS label, 1 AS one, count(*) FROM b GROUP BY ROLLUP (1)
     SELECT id, m.* FROM a, LATERAL (SELECT t, count(*) FROM b WHERE b.k = a.k GROUP BY ROLLUP (t)) m
@@ -109,6 +112,16 @@ export const HARD_QUERIES = {
     SELECT id, sum(x) OVER w AS s, lag(id) OVER (w ROWS 1 PRECEDING) AS l, count(*) OVER (PARTITION BY s) AS n
       FROM a WINDOW w AS (PARTITION BY k ORDER BY id)
     SELECT k, unnest(tags) AS tag, generate_series(1, generate_series(1, k)) AS n FROM c`,
+
+  'char values of several lengths': `
+    SELECT n::text FROM (SELECT s::char(2) AS n FROM a UNION SELECT t::char(4) FROM b) u
+    SELECT s::char(2), k FROM a EXCEPT ALL SELECT t::char(4), k FROM b WHERE y <> 1
+    SELECT t::char(4) FROM b INTERSECT SELECT s::char(2) FROM a
+    SELECT n::text, m FROM (SELECT COALESCE(s::char(3), 'p') AS n, count(*) AS m FROM a GROUP BY ROLLUP (1)) g
+    SELECT count(*) FROM (SELECT DISTINCT COALESCE(s::char(3), 'p') FROM a) d
+    SELECT count(DISTINCT COALESCE(s::char(3), 'p')) FROM a
+    SELECT n, (SELECT count(*) FROM b WHERE t::char(2) >= n) AS later,
+      (SELECT count(*) FROM b WHERE COALESCE(t::char(2), 'p') = n) AS same FROM (SELECT COALESCE(s::char(3), 'p') AS n FROM a) s`,
 
   recursion: `
     WITH RECURSIVE n(i) AS (SELECT k FROM b UNION ALL SELECT i + 3 FROM n WHERE i < 7) SELECT i FROM n

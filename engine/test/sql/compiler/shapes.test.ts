@@ -73,6 +73,7 @@ test('sixty tables in any order are joined on keys', () => {
 test.each([
   `customer c, sale s WHERE (c.id = s.customer AND city = 'x') OR (s.customer = c.id AND amount > 1)`,
   `customer a CROSS JOIN customer b LEFT JOIN sale x ON x.customer = a.id JOIN sale s ON s.id = a.id AND s.customer = b.id`,
+  `customer a, customer b WHERE (a.id, b.id) IN (SELECT id, customer FROM sale)`,
   `customer c, sale s WHERE s.id = (SELECT max(id) FROM sale WHERE customer = c.id)`,
   `customer c, sale s, string_to_table(c.name, ' ') word WHERE word = s.note AND c.id < s.id`,
   `(SELECT c.id, s.id AS sale FROM customer c, sale s) pairs WHERE id = sale`,

@@ -20,6 +20,12 @@ test('a tick is the net change, consolidated and sorted', () => {
   );
 });
 
+test('a row is deleted under the spelling with which it was inserted', () => {
+  const { ticks } = compileSql(`CREATE TABLE t (n numeric);
+    INSERT INTO t VALUES (1.0); UPDATE t SET n = 1.000; DELETE FROM t; INSERT INTO t VALUES (1.00);`);
+  expect(JSON.stringify(ticks)).toBe('[{"t":[[["1.0"],1]]},{},{"t":[[["1.0"],-1]]},{"t":[[["1.00"],1]]}]');
+});
+
 test('given data joins tick 0, is seen by the statements, and survives a rollback', () => {
   const data = { t: [[[1, 'a'], 1]] };
   expect(compileSql(`${TABLE} UPDATE t SET s = 'b';`, { data }).ticks).toEqual([{ t: [[[1, 'b'], 1]] }]);
@@ -37,6 +43,13 @@ test.each([
   [{ other: [] }, 'no such table'],
 ])('given data is checked: %j', (data, message) => {
   expect(failureOf(() => compileSql(TABLE, { data }))?.message).toContain(message);
+});
+
+test('given rows may refer to those of the first statement', () => {
+  const script = `${TABLE} CREATE TABLE child (id integer REFERENCES t);`;
+  const data = { child: [[[1], 1]] };
+  expect(compileSql(`${script} INSERT INTO t VALUES (1);`, { data }).ticks).toHaveLength(1);
+  expect(failureOf(() => compileSql(script, { data }))?.message).toContain('foreign key');
 });
 
 test('the circuit has the relations that stand at the end', () => {
