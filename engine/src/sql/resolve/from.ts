@@ -101,6 +101,7 @@ export function fromRelation(relation: Readable, written: RangeVar, { environmen
       alias,
     ),
     primaryKey: relation.primaryKey?.map((i) => own[i]!),
+    place: places[0],
   });
 }
 

@@ -1,11 +1,11 @@
 /** A whole query: its WITH, then a select block, a set operation or VALUES. */
-import type { Node, SelectStmt } from 'libpg-query';
+import type { Node, SelectStmt, SortBy } from 'libpg-query';
 import { build, type Expr, type NamedExpr } from '../../expression/index.js';
 import { projected, type Box, type Select } from '../graph/box.js';
 import { bind, renewed, type Binding } from '../graph/field.js';
 import { resolveBlock } from './block.js';
 import { withCtes } from './ctes.js';
-import { limited, resolveOrder } from './ordering.js';
+import { bareName, limited, resolveOrder } from './ordering.js';
 import { within, type Query, type Scope } from './scope.js';
 import { resolveSetOperation } from './set-operations.js';
 import { resolveValues } from './values.js';
@@ -34,6 +34,14 @@ export function resolveSelect(statement: SelectStmt, outer: Scope): Query {
 /** The ORDER BY and LIMIT that follow a set operation or VALUES, which see only its columns. */
 export function sortedAndLimited(query: Query, statement: SelectStmt, scope: Scope): Query {
   const { columns } = query;
+  const keys = (statement.sortClause ?? []).map((item) => (item as { SortBy: SortBy }).SortBy.node!);
+  const computedKey =
+    statement.larg && keys.find((node) => !('A_Const' in node) && bareName(node) === undefined);
+  if (computedKey)
+    throw scope.environment.text.error(
+      'ORDER BY after a set operation takes only the names and positions of its columns',
+      computedKey,
+    );
   const order = resolveOrder(
     statement.sortClause,
     columns,

@@ -41,6 +41,8 @@ export interface Range {
   readonly alias: string;
   readonly columns: readonly NamedExpr[];
   readonly primaryKey?: readonly Field[];
+  /** In a data statement it serves as `ctid`, which tells one copy of a row from another. */
+  readonly place?: Field;
   /** The alias alone means the only column. */
   readonly isScalar?: boolean;
   /** Set where its rows may be padding: a column that is NULL in no other row, or null if there is none. */
@@ -151,14 +153,17 @@ export function findRange(qualifier: readonly string[], scope: Scope): Range {
 
 export function findColumn(words: readonly string[], scope: Scope): Expr {
   const name = words.at(-1)!;
-  const among = ({ columns }: Namespace | Range): Expr | undefined => {
-    const [column, other] = columns.filter((candidate) => candidate.name === name);
+  const among = (names: Namespace | Range): Expr | undefined => {
+    const tables = name !== 'ctid' ? [] : 'ranges' in names ? names.ranges : [names];
+    const own = names.columns.filter((candidate) => candidate.name === name).map(({ expr }) => expr);
+    const [column, other] = own.length > 0 ? own : tables.flatMap(({ place }) => place ?? []);
     if (other) throw new ExpressionError(`column reference "${name}" is ambiguous`);
-    return column?.expr;
+    return column;
   };
   const qualifier = words.length > 1 ? findRange(words.slice(0, -1), scope) : undefined;
   const column = qualifier ? among(qualifier) : lookUp(scope, among);
   if (column) return column;
+  if (name === 'ctid') throw new ExpressionError('ctid is supported only for a table, in a data statement');
 
   const range = qualifier ? undefined : rangeNamed(name, scope);
   if (range?.isScalar) return range.columns[0]!.expr;

@@ -50,9 +50,11 @@ function identitySequence(type: SqlType, options: readonly Node[] = []): Sequenc
   const given = new Map<string, bigint>();
   for (const node of options) {
     const { defname, arg } = (node as { DefElem: DefElem }).DefElem;
+    // A cache changes nothing for one session, and NO MINVALUE and NO MAXVALUE are the defaults.
+    if (defname === 'cache' || !arg) continue;
     if (defname !== 'start' && defname !== 'increment')
       throw new ExpressionError(`${defname!.toUpperCase()} is not supported for an identity column`);
-    const digits = 'Integer' in arg! ? String(arg.Integer.ival ?? 0) : 'Float' in arg! ? arg.Float.fval! : '';
+    const digits = 'Integer' in arg ? String(arg.Integer.ival ?? 0) : 'Float' in arg ? arg.Float.fval! : '';
     if (!/^-?\d+$/.test(digits)) throw new ExpressionError(`${defname.toUpperCase()} must be a whole number`);
     given.set(defname, BigInt(digits));
   }

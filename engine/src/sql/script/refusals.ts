@@ -14,7 +14,8 @@ const ADVICE = new Map([
   ['RenameStmt', 'RENAME is not supported'],
 ]);
 
-const MODIFIERS = /^(OR|REPLACE|TEMP|TEMPORARY|UNLOGGED|CONSTRAINT|MATERIALIZED|FOREIGN|EVENT|DEFAULT)$/;
+const MODIFIERS =
+  /^(OR|REPLACE|TEMP|TEMPORARY|UNLOGGED|CONSTRAINT|MATERIALIZED|FOREIGN|EVENT|DEFAULT|TIME|LOCAL|SESSION)$/;
 
 /** `words` are the statement's first tokens, which name it: CREATE TRIGGER, GRANT, SET search_path. */
 export function unsupportedStatement(kind: string, words: readonly string[]): ExpressionError {

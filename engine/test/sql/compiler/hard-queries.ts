@@ -79,6 +79,7 @@ export const HARD_QUERIES = {
     SELECT to_jsonb(b) AS b, to_jsonb(p.*) - 'id' AS p FROM b, (SELECT id, s FROM a) p WHERE p.id = b.k
     SELECT id, z FROM a, c WHERE (a.x, c.k) IN (SELECT y, k FROM b) AND EXISTS (SELECT FROM b WHERE b.k = a.k AND y > c.z)
     SELECT id, y FROM c, a, b WHERE a.x + b.y = c.z
+    SELECT row_to_json(c), to_json(a), (SELECT json_agg(row_to_json(b) ORDER BY y, t) FROM b) FROM c LEFT JOIN a ON id = z
     SELECT count(*) FROM a, b, c
     SELECT n, y FROM (SELECT 2 AS n) one LEFT JOIN b ON b.k = n`,
 

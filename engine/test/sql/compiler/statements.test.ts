@@ -68,6 +68,18 @@ const SCRIPTS = {
     WITH new AS (INSERT INTO t (n) VALUES (5), (6), (7) RETURNING id) INSERT INTO log SELECT id, (SELECT count(*) FROM t) FROM new;
     WITH gone AS (DELETE FROM t WHERE n > 5 RETURNING *), unread AS (UPDATE log SET seen = -1)
       INSERT INTO log SELECT id * n, (SELECT count(*) FROM t WHERE id = 2) FROM gone RETURNING id;`,
+  'RETURNING sees the other tables': `
+    CREATE TABLE t (id integer, n integer);
+    CREATE TABLE log (id integer, before integer, after integer);
+    INSERT INTO t VALUES (1, 5), (2, 6), (3, 7);
+    WITH changed AS (UPDATE t SET n = t.n * 2 FROM (TABLE t) was WHERE was.id = t.id AND t.id > 1 RETURNING t.id, was.n AS before, t.n)
+      INSERT INTO log TABLE changed;`,
+  'ctid picks one copy of a row': `
+    CREATE TABLE t (n integer);
+    INSERT INTO t VALUES (1), (1), (1), (2), (2), (3), (3);
+    DELETE FROM t WHERE ctid = (SELECT ctid FROM t WHERE n = 1 LIMIT 1);
+    UPDATE t SET n = 4 WHERE ctid IN (SELECT min(ctid) FROM t WHERE n > 2 GROUP BY n);
+    DELETE FROM t a USING t b WHERE a.n = b.n AND a.ctid < b.ctid;`,
   'ON CONFLICT': `
     CREATE TABLE t (id serial, name text UNIQUE, email text, n integer NOT NULL DEFAULT 1, PRIMARY KEY (id));
     CREATE UNIQUE INDEX ON t (lower(email)) WHERE n < 100;
