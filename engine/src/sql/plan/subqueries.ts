@@ -1,6 +1,6 @@
 /** Turns the subqueries in expressions into joins, and the expressions into ones over the joined rows. */
 import { BOOLEAN } from '../../algebra/sql/index.js';
-import { build, mapInputs, type AggregateCall, type Expr } from '../../expression/index.js';
+import { build, mapInputs, sameExpr, type AggregateCall, type Expr } from '../../expression/index.js';
 import { mapTableInputs } from '../../expression/tables/index.js';
 import {
   distinct,
@@ -19,8 +19,8 @@ import { dependentJoin } from './dependent-join.js';
 import { merged } from '../graph/merge.js';
 import { filter, renamed, unnest, type Plan } from './plan.js';
 
-/** What must hold for the argument at `position` to be evaluated at all, given those before it. */
-function reaching(expr: Expr, earlier: readonly Expr[], position: number): Expr[] {
+/** What must hold for an argument to be evaluated at all, given those before it. */
+function reaching(expr: Expr, earlier: readonly Expr[]): Expr[] {
   const each = (test: string, operands: readonly Expr[]): Expr[] =>
     operands.map((arg) => build.call(test, [arg]));
   if (expr.kind === 'and') return each('IS NOT FALSE', earlier);
@@ -28,7 +28,7 @@ function reaching(expr: Expr, earlier: readonly Expr[], position: number): Expr[
   if (expr.kind === 'coalesce') return each('IS NULL', earlier);
   if (expr.kind !== 'case') return [];
   const tests = earlier.filter((_, i) => i % 2 === 0);
-  return position % 2 === 0
+  return earlier.length % 2 === 0
     ? each('IS NOT TRUE', tests)
     : [...each('IS NOT TRUE', tests.slice(0, -1)), tests.at(-1)!];
 }
@@ -55,8 +55,9 @@ export function asExistence(condition: Expr): { box: Box; op: 'semijoin' | 'anti
 }
 
 export class Subqueries {
-  /** The subqueries whose values hold for every row. */
-  private readonly joined = new Map<number, Expr>();
+  /** A value holds for the rows that pass its guard, and so serves again under that guard or a longer one. */
+  private readonly known: { readonly expr: Expr; readonly guard: readonly Expr[]; readonly value: Expr }[] =
+    [];
 
   /** `rows` gains fields as subqueries are joined to it. */
   constructor(public rows: Plan) {}
@@ -64,19 +65,12 @@ export class Subqueries {
   /** The expression is evaluated only for rows that pass the guard, and so are the subqueries in it. */
   resolve(expr: Expr, guard: readonly Expr[] = []): Expr {
     if (!hasSubquery(expr)) return expr;
-    if ('args' in expr) {
-      const args: Expr[] = [];
-      for (const arg of expr.args)
-        args.push(
-          hasSubquery(arg) ? this.resolve(arg, [...guard, ...reaching(expr, args, args.length)]) : arg,
-        );
-      return { ...expr, args };
-    }
-    const { index, subquery } = expr as Field;
-    const { kind, box } = subquery!;
-    const value =
-      this.joined.get(index) ?? (kind === 'value' ? this.value(box, guard) : this.exists(box, guard));
-    if (guard.length === 0) this.joined.set(index, value);
+    const earlier = this.known.find(
+      (other) =>
+        sameExpr(other.expr, expr) && other.guard.every((test, i) => guard[i] && sameExpr(test, guard[i])),
+    );
+    const value = earlier?.value ?? this.join(expr, guard);
+    if (!earlier) this.known.push({ expr, guard, value });
     return writtenAt(value, whereWritten(expr));
   }
 
@@ -104,6 +98,17 @@ export class Subqueries {
   expand(box: TableFunction): void {
     const item = mapTableInputs(box.item, (expr) => this.resolve(expr));
     this.rows = unnest(this.rows, { ...box, item });
+  }
+
+  private join(expr: Expr, guard: readonly Expr[]): Expr {
+    if (!('args' in expr)) {
+      const { kind, box } = (expr as Field).subquery!;
+      return kind === 'value' ? this.value(box, guard) : this.exists(box, guard);
+    }
+    const args: Expr[] = [];
+    for (const arg of expr.args)
+      args.push(hasSubquery(arg) ? this.resolve(arg, [...guard, ...reaching(expr, args)]) : arg);
+    return { ...expr, args };
   }
 
   private exists(box: Box, guard: readonly Expr[]): Expr {

@@ -112,6 +112,7 @@ export const HARD_QUERIES = {
     VALUES (1, 'x'), (2.5, NULL), ((SELECT max(y) FROM b), 'y') ORDER BY 1 DESC LIMIT 2
     SELECT id, sum(x) OVER w AS s, lag(id) OVER (w ROWS 1 PRECEDING) AS l, count(*) OVER (PARTITION BY s) AS n
       FROM a WINDOW w AS (PARTITION BY k ORDER BY id)
+    SELECT lag(id) OVER w, row_number() OVER w FROM a WINDOW w AS (PARTITION BY x < ALL (SELECT y FROM b) ORDER BY id)
     SELECT k, unnest(tags) AS tag, generate_series(1, generate_series(1, k)) AS n FROM c`,
 
   'char values of several lengths': `
