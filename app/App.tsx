@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactElement, ReactNode } from 'react';
+import { lazy, Suspense, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import { Canvas } from './canvas/Canvas.js';
 import { KeysDialog } from './commands/KeysDialog.js';
 import { Derivation } from './derivation/Derivation.js';
@@ -10,9 +10,9 @@ import { Matrix, useMatrixShown } from './matrix/Matrix.js';
 import { Palette } from './palette/Palette.js';
 import { Description } from './shell/Description.js';
 import { showDialog, useDialog } from './shell/dialogs.js';
+import { useLeftPanel } from './shell/left-panel.js';
 import { PANEL_SIZES, usePanels, type PanelName } from './shell/panels.js';
 import { Splitter } from './shell/Splitter.js';
-import { useDerivation } from './store/derivation.js';
 import { useSelection } from './store/selection.js';
 import { useReadOnly } from './store/shown.js';
 import { Timeline } from './timeline/Timeline.js';
@@ -22,6 +22,7 @@ import { Toasts } from './ui/Toast.js';
 import './shell/shell.css';
 
 const DIALOGS = { share: ShareDialog, shelf: ShelfDialog, keys: KeysDialog };
+const LEFT_PANELS = { derivation: Derivation, sql: lazy(() => import('./sql/SqlTab.js')), palette: Palette };
 
 interface PaneProps {
   readonly panel: PanelName;
@@ -66,10 +67,13 @@ function Bottom(): ReactElement {
 }
 
 function Left(): ReactElement {
-  const isDeriving = useDerivation(({ open }) => open);
+  const panel = useLeftPanel();
+  const Shown = LEFT_PANELS[panel];
   return (
-    <Pane key={String(isDeriving)} panel={isDeriving ? 'derivation' : 'palette'} edge="right">
-      {isDeriving ? <Derivation /> : <Palette />}
+    <Pane key={panel} panel={panel} edge="right">
+      <Suspense>
+        <Shown />
+      </Suspense>
     </Pane>
   );
 }

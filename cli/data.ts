@@ -10,7 +10,7 @@ import {
   type ColumnDeclaration,
   type Json,
 } from '@deltaboard/engine';
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { blaming } from './text-file.js';
 
 export interface DataOption {
@@ -22,10 +22,15 @@ export interface DataFile extends DataOption {
   readonly text: string;
 }
 
-export function collectDataOption(argument: string, earlier: readonly DataOption[] = []): DataOption[] {
+function collectDataOption(argument: string, earlier: readonly DataOption[] = []): DataOption[] {
   const [, source, path] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
   if (!source || !path) throw new InvalidArgumentError('Write SOURCE=FILE, such as orders=orders.csv.');
   return [...earlier, { source, path }];
+}
+
+export function dataOption(): Option {
+  const help = 'add the rows of a CSV or TSV file to tick 0 (repeatable)';
+  return new Option('--data <source=file>', help).argParser<DataOption[]>(collectDataOption);
 }
 
 function takesRows({ op, columns }: CircuitNode): boolean {

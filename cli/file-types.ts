@@ -1,30 +1,33 @@
 /** The kinds of file that hold a circuit. Reading another kind takes one more record here. */
-import { locateDiagnostics, parseCircuit, type Circuit, type Diagnostic } from '@deltaboard/engine';
+import { locateDiagnostics, parseCircuit } from '@deltaboard/engine';
 import { extname } from 'node:path';
 import { withData, type DataFile } from './data.js';
 import { Failure } from './failure.js';
+import { readScript } from './script.js';
+import { blaming, describeIn, type Reading, type TextFile } from './text-file.js';
 
 export interface FileType {
   readonly extension: string;
-  /** The circuit to run, with the rows of the data files in tick 0. */
-  read(text: string, data: readonly DataFile[]): Circuit;
-  /** Adds the line that each diagnostic's node or tick was written on. */
-  locate(text: string, diagnostics: readonly Diagnostic[]): readonly Diagnostic[];
+  /** Whether it holds queries, which are run in their incremental form, rather than a circuit to run as drawn. */
+  readonly isQuery: boolean;
+  read(file: TextFile, data: readonly DataFile[]): Reading;
 }
 
 const CIRCUIT: FileType = {
   extension: '.json',
-  read: (text, data) => withData(parseCircuit(text), data),
-  locate: locateDiagnostics,
+  isQuery: false,
+  read: ({ path, text }, data) => ({
+    circuit: blaming(path, () => withData(parseCircuit(text), data)),
+    explain: (diagnostics) => locateDiagnostics(text, diagnostics).map((found) => describeIn(path, found)),
+  }),
 };
 
-const FILE_TYPES: readonly FileType[] = [CIRCUIT];
+const FILE_TYPES: readonly FileType[] = [CIRCUIT, { extension: '.sql', isQuery: true, read: readScript }];
 
 /** Files that would otherwise be reported as broken JSON. */
 const REFUSALS = new Map([
-  ['.sql', 'SQL files are not supported. Give a circuit file (.json).'],
-  ['.dl', 'Datalog files are not supported. Give a circuit file (.json).'],
-  ['.edn', 'Datalog files in EDN are not supported. Give a circuit file (.json).'],
+  ['.dl', 'Datalog files are not supported. Give a circuit (.json) or a script (.sql).'],
+  ['.edn', 'Datalog files in EDN are not supported. Give a circuit (.json) or a script (.sql).'],
   ['.csv', 'This is a data file. Feed it to a circuit with --data SOURCE=FILE.'],
   ['.tsv', 'This is a data file. Feed it to a circuit with --data SOURCE=FILE.'],
 ]);

@@ -14,7 +14,7 @@ const WIDEST_COLUMN = 80;
 
 let graphemes: Intl.Segmenter | undefined;
 
-function displayWidth(text: string): number {
+export function displayWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   graphemes ??= new Intl.Segmenter();
   let width = 0;

@@ -1,5 +1,11 @@
 /** A user's file, and the wording of what is wrong in it. */
-import { CircuitError, decodeText, describeDiagnostic, type Diagnostic } from '@deltaboard/engine';
+import {
+  CircuitError,
+  decodeText,
+  describeDiagnostic,
+  type Circuit,
+  type Diagnostic,
+} from '@deltaboard/engine';
 import { readFile } from 'node:fs/promises';
 import { Failure, systemErrorCode } from './failure.js';
 
@@ -11,6 +17,22 @@ const READ_FAULTS: Readonly<Record<string, string>> = {
   ERR_FS_FILE_TOO_LARGE: 'This file is too large to read.',
 };
 
+/** Puts diagnostics into lines for the user, each with its place in the file. */
+export type Explain = (diagnostics: readonly Diagnostic[]) => string[];
+
+export interface TextFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface Reading {
+  /** With the rows of the data files in tick 0. */
+  readonly circuit: Circuit;
+  readonly explain: Explain;
+  /** A tick of the file that was refused. The circuit then has only the ticks before it. */
+  readonly refusal?: Failure;
+}
+
 export function describeIn(path: string, diagnostic: Diagnostic): string {
   return `${path}: ${diagnostic.severity === 'warning' ? 'warning: ' : ''}${describeDiagnostic(diagnostic)}`;
 }
@@ -19,13 +41,13 @@ export function describeIn(path: string, diagnostic: Diagnostic): string {
 export function blaming<T>(
   path: string,
   work: () => T,
-  locate = (diagnostics: readonly Diagnostic[]): readonly Diagnostic[] => diagnostics,
+  explain: Explain = (diagnostics) => diagnostics.map((diagnostic) => describeIn(path, diagnostic)),
 ): T {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof CircuitError)) throw error;
-    throw new Failure(locate(error.diagnostics).map((diagnostic) => describeIn(path, diagnostic)));
+    throw new Failure(explain(error.diagnostics));
   }
 }
 

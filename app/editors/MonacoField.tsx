@@ -1,16 +1,14 @@
-import { editor, KeyCode, MarkerSeverity, Range } from 'monaco-editor/editor';
+import { KeyCode, type editor } from 'monaco-editor/editor';
 import { useEffect, useLayoutEffect, useRef, type ReactElement, type RefObject } from 'react';
 import type { Caret, CodeFieldProps } from './CodeField.js';
-import { setVocabulary } from './completion.js';
+import { setSuggester } from './completion.js';
+import { fieldSuggester } from './field-completion.js';
+import { rangeOf, underline } from './marks.js';
 import { createField } from './monaco.js';
 
 interface MonacoFieldProps extends CodeFieldProps {
   /** Where the user was typing in the plain box that this one replaces. */
   readonly caret: RefObject<Caret | undefined>;
-}
-
-function rangeOf(model: editor.ITextModel, start: number, end: number): Range {
-  return Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
 }
 
 export default function MonacoField(props: MonacoFieldProps): ReactElement {
@@ -54,24 +52,12 @@ export default function MonacoField(props: MonacoFieldProps): ReactElement {
     () => field.current!.updateOptions({ ariaLabel: label, placeholder, readOnly }),
     [label, placeholder, readOnly],
   );
-  useEffect(() => setVocabulary(field.current!.getModel()!, vocabulary), [vocabulary]);
+  useEffect(() => setSuggester(field.current!.getModel()!, fieldSuggester(vocabulary)), [vocabulary]);
   useLayoutEffect(() => {
     if (field.current!.getValue() !== value) field.current!.setValue(value);
   }, [value]);
 
-  useEffect(() => {
-    const model = field.current!.getModel()!;
-    const length = model.getValueLength();
-    const { start = 0, end = length } = problem?.span ?? {};
-    // A fault at the end of the text underlines its last character.
-    const range = rangeOf(model, Math.min(start, length - 1), Math.max(end, start + 1));
-    const severity = problem?.severity === 'warning' ? MarkerSeverity.Warning : MarkerSeverity.Error;
-    editor.setModelMarkers(
-      model,
-      'deltaboard',
-      problem ? [{ ...range, severity, message: problem.message }] : [],
-    );
-  }, [problem, value]);
+  useEffect(() => underline(field.current!.getModel()!, problem ? [problem] : []), [problem, value]);
 
   return <div ref={host} className="monaco-host" />;
 }

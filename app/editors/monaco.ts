@@ -22,8 +22,12 @@ function codeFont(): string {
   return getComputedStyle(document.documentElement).getPropertyValue('--font-code');
 }
 
-/** An editor that looks and behaves like a text box: it wraps, has no gutter, and Tab leaves it. */
-export function createField(host: HTMLElement, value: string): editor.IStandaloneCodeEditor {
+/** Unless the options say otherwise, an editor that looks and behaves like a text box: it wraps, has no gutter, and Tab leaves it. */
+export function createField(
+  host: HTMLElement,
+  value: string,
+  options?: editor.IStandaloneEditorConstructionOptions,
+): editor.IStandaloneCodeEditor {
   return editor.create(host, {
     value,
     language: LANGUAGE,
@@ -55,5 +59,6 @@ export function createField(host: HTMLElement, value: string): editor.IStandalon
     acceptSuggestionOnEnter: 'smart',
     suggest: { matchOnWordStartOnly: true },
     renderValidationDecorations: 'on',
+    ...options,
   });
 }

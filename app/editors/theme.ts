@@ -32,6 +32,8 @@ function applyTheme(): void {
     'editorBracketHighlight.foreground1': 'ink',
     'editorBracketHighlight.foreground2': 'accent',
     'editorBracketHighlight.foreground3': 'warning',
+    'editorLineNumber.foreground': 'ink-soft',
+    'editorLineNumber.activeForeground': 'ink',
     'editorError.foreground': 'loss',
     'editorWarning.foreground': 'warning',
     'editorWidget.background': 'panel',

@@ -16,9 +16,18 @@ export interface Term {
   readonly type: string;
 }
 
+/** Which functions may be called besides the scalar ones. */
+export type Calls = 'scalar' | 'aggregate' | 'window' | 'set';
+
 export interface Vocabulary {
   readonly columns: readonly Term[];
-  readonly aggregates: boolean;
+  readonly calls: Calls;
+}
+
+function callsOf({ op }: CircuitNode, { family, algebra }: Operator): Calls {
+  if (op === 'window') return 'window';
+  if (op === 'unnest') return 'set';
+  return family === 'Groups' && algebra === 'keyed' ? 'aggregate' : 'scalar';
 }
 
 /** The columns of the node's inputs, or its own where it declares them. */
@@ -41,6 +50,6 @@ export function vocabularyOf(
   const declared = declaredColumns(node)?.map(({ name, type }) => ({ name: quoteIdentifier(name), type }));
   return {
     columns: declared ?? columns,
-    aggregates: operator.family === 'Groups' && operator.algebra === 'keyed',
+    calls: callsOf(node, operator),
   };
 }

@@ -2,6 +2,7 @@
 
 export const TOPICS = [
   'Start here',
+  'SQL views',
   'Streams',
   'Tables and sets',
   'Recursion',
@@ -34,6 +35,12 @@ const CATALOG = {
     focus: 'reach',
     data: { routes: 'flights-airport.csv', airports: 'airports.csv' },
   },
+
+  'sql-left-join': { topic: 'SQL views', tick: 2, focus: 'spending' },
+  'sql-top-k': { topic: 'SQL views', tick: 2, focus: 'podium' },
+  'sql-window': { topic: 'SQL views', tick: 1, focus: 'balances' },
+  'sql-recursion': { topic: 'SQL views', tick: 1, focus: 'served' },
+  'sql-subquery': { topic: 'SQL views', tick: 1, focus: 'well_paid' },
 
   lift: { topic: 'Streams', place: '§2.1', tick: 3, focus: 'squared' },
   composition: { topic: 'Streams', place: '§2.1', tick: 4, focus: 'twice' },

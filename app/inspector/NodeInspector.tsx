@@ -14,6 +14,7 @@ import { Glyph } from '../ui/Glyph.js';
 import { Tabs } from '../ui/Tabs.js';
 import { FittedFormula } from '../values/FittedFormula.js';
 import { TextField } from '../values/TextField.js';
+import { ExpandButton } from './ExpandButton.js';
 import { isCode, Parameters } from './Parameters.js';
 import { Problems } from './Problems.js';
 import { StatePane } from './StatePane.js';
@@ -85,6 +86,7 @@ export function NodeInspector({ node }: { readonly node: CircuitNode }): ReactEl
               {!!node.incremental?.length &&
                 ' Here it is incremental: changes come in, and the change to its result goes out.'}
             </p>
+            {!readOnly && <ExpandButton key={id} id={id} />}
           </>
         )}
       </div>

@@ -1,5 +1,5 @@
 /** The Δ-rewrite of the document. It follows every edit; the document itself is never changed by it. */
-import { own, type Circuit, type Diagnostic, type Step } from '@deltaboard/engine';
+import { own, withoutScript, type Circuit, type Diagnostic, type Step } from '@deltaboard/engine';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Derived, Focus } from '../worker/protocol.js';
@@ -80,7 +80,7 @@ function dressed(steps: readonly Step[], document: Circuit): Step[] {
       const position = own(document.layout, id);
       return position ? [[id, position] as const] : [];
     });
-    return { ...step, circuit: { ...document, nodes, layout: Object.fromEntries(placed) } };
+    return { ...step, circuit: { ...withoutScript(document), nodes, layout: Object.fromEntries(placed) } };
   });
 }
 

@@ -1,4 +1,4 @@
-import { PanelBottom, PanelLeft, PanelRight, Triangle, type LucideIcon } from 'lucide-react';
+import { Code, PanelBottom, PanelLeft, PanelRight, Triangle, type LucideIcon } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { CommandButton } from '../commands/CommandButton.js';
 import { EDIT_COMMANDS } from '../commands/edit.js';
@@ -7,8 +7,10 @@ import { VIEW_COMMANDS } from '../commands/view.js';
 import { FILE_INPUT_ID, openFile } from '../files/open.js';
 import { GalleryButton } from '../gallery/index.js';
 import { LessonsButton } from '../lessons/index.js';
+import { useLeftPanel } from '../shell/left-panel.js';
 import { foldPanel, usePanels, type PanelName } from '../shell/panels.js';
-import { openDerivation, useDerivation } from '../store/derivation.js';
+import { showSqlTab } from '../sql/tab.js';
+import { openDerivation } from '../store/derivation.js';
 import { editCircuit, useDocument } from '../store/document.js';
 import { select } from '../store/selection.js';
 import { Button } from '../ui/Button.js';
@@ -39,7 +41,7 @@ function FileInput(): ReactElement {
     <input
       id={FILE_INPUT_ID}
       type="file"
-      accept=".json,application/json"
+      accept=".json,.sql,application/json"
       hidden
       onChange={({ target }) => {
         const file = target.files?.[0];
@@ -70,6 +72,23 @@ function PanelToggle({
   );
 }
 
+function SqlToggle(): ReactElement {
+  const isFolded = usePanels(({ folded }) => folded.sql ?? false);
+  const isShown = useLeftPanel() === 'sql' && !isFolded;
+  return (
+    <Button
+      variant="quiet"
+      className="sql-toggle"
+      icon={Code}
+      aria-pressed={isShown}
+      title={isShown ? 'Back to the palette' : 'Write the circuit as tables and views'}
+      onClick={() => showSqlTab(!isShown)}
+    >
+      SQL
+    </Button>
+  );
+}
+
 function incrementalize(): void {
   select([]);
   foldPanel('derivation', false);
@@ -77,7 +96,7 @@ function incrementalize(): void {
 }
 
 export function TopBar(): ReactElement {
-  const isDeriving = useDerivation(({ open }) => open);
+  const leftPanel = useLeftPanel();
   const { create, open, export: save, share, shelf } = FILE_COMMANDS;
   const { undo, redo, layOut } = EDIT_COMMANDS;
   return (
@@ -100,13 +119,14 @@ export function TopBar(): ReactElement {
         ))}
       </div>
       <div className="bar-group desktop-only">
-        <PanelToggle panel={isDeriving ? 'derivation' : 'palette'} icon={PanelLeft} label="left panel" />
+        <PanelToggle panel={leftPanel} icon={PanelLeft} label="left panel" />
         <PanelToggle panel="bottom" icon={PanelBottom} label="bottom panel" />
         <PanelToggle panel="inspector" icon={PanelRight} label="right panel" />
         <CommandButton command={VIEW_COMMANDS.keys} iconOnly />
       </div>
       <div className="bar-group learning">
         <CommandButton command={VIEW_COMMANDS.theme} iconOnly />
+        <SqlToggle />
         <GalleryButton />
         <LessonsButton />
       </div>

@@ -34,7 +34,7 @@ function counterexampleLines(found: Counterexample, pair: Pair, changes?: boolea
     '',
     ...outcomeLines(found, pair, changes),
     '',
-    'To replay it, put this in either file:',
+    'To replay it, put this in a circuit file:',
     `"ticks": ${JSON.stringify(found.ticks)}`,
   ];
 }
@@ -60,7 +60,7 @@ export function addCheck(program: Command): void {
   program
     .command('check')
     .description('say whether two circuits agree, or show the smallest counterexample found')
-    .argument('<a>', 'a circuit file')
+    .argument('<a>', 'a circuit file or a SQL script')
     .argument('<b>', 'another, with the same sources and outputs')
     .option('--changes', "check that b outputs the changes to a's outputs")
     .option('--seed <n>', 'the seed of the random inputs', wholeNumber(0, 2 ** 32 - 1), 1)

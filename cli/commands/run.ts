@@ -1,6 +1,6 @@
 import { start } from '@deltaboard/engine';
 import type { Command } from 'commander';
-import { collectDataOption, type DataOption } from '../data.js';
+import { dataOption, type DataOption } from '../data.js';
 import { loadCircuit } from '../load.js';
 import { print, report } from '../terminal.js';
 import { tickLines } from '../values.js';
@@ -11,7 +11,10 @@ interface RunOptions {
 }
 
 async function run(path: string, { json, data }: RunOptions): Promise<void> {
-  const { circuit, analysis, attempt, requireValidTicks } = await loadCircuit(path, data);
+  const { circuit, analysis, attempt, requireValidTicks, refusal } = await loadCircuit(path, {
+    data,
+    toRun: true,
+  });
   const ticks = circuit.ticks ?? [];
   if (ticks.length === 0) report(`${path}: There are no ticks to run. Add some, or give --data SOURCE=FILE.`);
 
@@ -22,18 +25,15 @@ async function run(path: string, { json, data }: RunOptions): Promise<void> {
     if (json) await print([JSON.stringify({ tick, outputs })]);
     else await print([...(tick > 0 ? [''] : []), ...tickLines(`tick ${tick}`, outputs, analysis.nodes)]);
   }
+  if (refusal) throw refusal;
 }
 
 export function addRun(program: Command): void {
   program
     .command('run')
     .description("run a circuit and print each tick's outputs")
-    .argument('<file>', 'a circuit file')
+    .argument('<file>', 'a circuit file, run as drawn, or a SQL script, run incrementally')
     .option('--json', 'print one line of JSON for each tick')
-    .option(
-      '--data <source=file>',
-      'add the rows of a CSV or TSV file to tick 0 (repeatable)',
-      collectDataOption,
-    )
+    .addOption(dataOption())
     .action(run);
 }

@@ -139,7 +139,6 @@ describe('a fault', () => {
     [() => file('newer.json', '{"format":"deltaboard","version":99,"nodes":[]}'), /newer/],
     [() => 'gone.json', /^gone\.json: There is no such file/],
     [() => folder, /directory/],
-    [() => file('view.SQL', 'SELECT 1'), /SQL files are not supported/],
     [() => file('paths.dl', '.decl a(x: number)'), /Datalog files are not supported/],
   ])('in the file is named: %$', (make, message) => {
     expect(deltaboard('run', make())).toEqual({

@@ -1,6 +1,7 @@
 import {
   agreement,
   analyze,
+  compileSql,
   derive,
   parseCircuit,
   printCircuit,
@@ -11,6 +12,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { overlaps } from '../../canvas/geometry.js';
 import { storedBoxes } from '../../canvas/layout/frames.js';
+import { standingOf, textOf } from '../../sql/script.js';
 import { EXAMPLE_NAMES, EXAMPLES } from '../catalog.js';
 import { loadExample } from '../load.js';
 import { MODELS } from './models.js';
@@ -114,6 +116,12 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
       const agrees = small.ticks.map((_, tick) => agreement(original, derived, step.outputs, tick).agree);
       expect(agrees, step.rule).not.toContain(false);
     }
+  });
+
+  test.runIf(name.startsWith('sql-'))('is what its script compiles to', () => {
+    const { nodes, ticks } = compileSql(textOf(circuit.sql));
+    expect({ nodes, ticks }).toEqual({ nodes: circuit.nodes, ticks: circuit.ticks });
+    expect(standingOf(circuit)).toBe('following');
   });
 
   test('saves as the file it was loaded from', () => {

@@ -46,6 +46,29 @@ export const MODELS = {
       (o, c) => [c[1], o[1]],
     ),
   }),
+  'sql-left-join': ({ customers, orders }) => ({
+    spending: customers.map(([name]) => {
+      const amounts = orders.filter(([who]) => who === name).map(([, amount]) => amount);
+      return [name, amounts.length, amounts.length > 0 ? sum(amounts) : null];
+    }),
+  }),
+  'sql-top-k': ({ scores }) => ({ podium: scores.toSorted((a, b) => b[1] - a[1]).slice(0, 3) }),
+  'sql-window': ({ payments }) => ({
+    balances: payments.map(([account, day]) => [
+      account,
+      day,
+      sum(payments.filter(([other, when]) => other === account && when <= day).map(([, , amount]) => amount)),
+    ]),
+  }),
+  'sql-recursion': ({ pipes }) => ({ served: reachable(pipes, 'well').map((place) => [place]) }),
+  'sql-subquery': ({ staff }) => ({
+    well_paid: staff
+      .filter(([, team, pay]) => {
+        const pays = staff.filter(([, other]) => other === team).map((row) => row[2]);
+        return pay > sum(pays) / pays.length;
+      })
+      .map(([name, , pay]) => [name, pay]),
+  }),
   'join-distinct': (tables) => ({ v: joinDistinct(tables) }),
   airports: ({ routes, closed, airports }) => {
     const legs = routes.filter(

@@ -14,12 +14,28 @@ export type Outputs = Record<string, Json>;
 /** The top left corner on the canvas, [x, y], never relative to a scope. A scope may add its width and height. */
 export type Position = readonly number[];
 
+/** Rows from a data file. They name their columns, so that they outlast changes to the table's declaration. */
+export interface LoadedRows {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly [row: readonly Json[], weight: number])[];
+}
+
+/** The SQL that a document is written in. Running a circuit never reads it. */
+export interface Script {
+  readonly lines: readonly string[];
+  /** Of the nodes and ticks that the script last made. Where the document's differ, they were edited by hand. */
+  readonly digest?: string;
+  /** By table. They join tick 0 before any statement. */
+  readonly data?: Readonly<Record<string, LoadedRows>>;
+}
+
 export interface Circuit {
   readonly format: typeof FORMAT;
   readonly version: typeof VERSION;
   readonly title?: string;
   /** A few sentences on what the circuit shows. */
   readonly description?: string;
+  readonly sql?: Script;
   readonly nodes: readonly CircuitNode[];
   readonly ticks?: readonly Entries[];
   readonly layout?: Readonly<Record<string, Position>>;
@@ -27,6 +43,19 @@ export interface Circuit {
 
 export function circuitOf(nodes: readonly CircuitNode[]): Circuit {
   return { format: FORMAT, version: VERSION, nodes };
+}
+
+/** Whether a tick has the very same entries as another. Documents are immutable, so no entry need be read. */
+export function isSameTick(a: Entries, b: Entries | undefined): boolean {
+  if (a === b || !b) return a === b;
+  const sources = Object.keys(a);
+  return sources.length === Object.keys(b).length && sources.every((source) => a[source] === own(b, source));
+}
+
+/** For a circuit made from a document, which the document's script does not describe. */
+export function withoutScript(circuit: Circuit): Circuit {
+  const { sql, ...rest } = circuit;
+  return sql ? rest : circuit;
 }
 
 /** A field of a record whose keys are users' ids, where `constructor` is an id like any other. */

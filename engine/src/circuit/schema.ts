@@ -24,10 +24,18 @@ const node = z.looseObject(
 
 const position = listOf(z.number('must be a number')).check(z.minLength(2, 'must be [x, y]'));
 
+const loadedRows = z.looseObject({ columns: listOf(text), rows: listOf(z.unknown()) }, AN_OBJECT);
+
+const script = z.looseObject(
+  { lines: listOf(text), digest: z.optional(text), data: z.optional(z.record(text, loadedRows, AN_OBJECT)) },
+  AN_OBJECT,
+);
+
 const circuit = z.looseObject(
   {
     title: z.optional(text),
     description: z.optional(text),
+    sql: z.optional(script),
     nodes: listOf(node),
     ticks: z.optional(listOf(z.looseObject({}, 'must be an object that maps each source’s id to its entry'))),
     layout: z.optional(z.record(text, position, AN_OBJECT)),

@@ -1,6 +1,6 @@
 /** The paper's Algorithm 4.8, extended to scopes: the order in which the laws are applied. */
 import { check, type CheckedCircuit } from '../circuit/check.js';
-import type { Circuit } from '../circuit/document.js';
+import { withoutScript, type Circuit } from '../circuit/document.js';
 import { idSupply } from '../circuit/replace.js';
 import { requireShape } from '../circuit/schema.js';
 import { withScopeClocksOnNodes } from '../runtime/lower.js';
@@ -36,11 +36,12 @@ class Derivation {
   private lifted = false;
 
   constructor(
-    circuit: Circuit,
+    document: Circuit,
     /** Take small steps, for a reader. The result is the same. */
     private readonly isForReading: boolean,
   ) {
-    requireShape(circuit);
+    requireShape(document);
+    const circuit = withoutScript(document);
     this.current = check(circuit);
     this.fresh = idSupply(circuit);
     const reason =

@@ -1,0 +1,42 @@
+import {
+  AGGREGATE_NAMES,
+  FUNCTION_NAMES,
+  SET_FUNCTION_NAMES,
+  TYPE_NAMES,
+  WINDOW_NAMES,
+} from '@deltaboard/engine';
+import { languages } from 'monaco-editor/editor';
+import { callItems, EXPRESSION_KEYWORDS, keywordItems, type Suggester } from '../editors/completion.js';
+import { rangeOf } from '../editors/marks.js';
+import { useFollowing } from './follow.js';
+import { namesAt } from './names.js';
+
+const KEYWORDS =
+  `SELECT, FROM, WHERE, GROUP BY, HAVING, ORDER BY, LIMIT, OFFSET, JOIN, LEFT JOIN, RIGHT JOIN, FULL JOIN,
+  CROSS JOIN, NATURAL, LATERAL, ON, USING, UNION, INTERSECT, EXCEPT, ALL, ANY, EXISTS, WITH, RECURSIVE, VALUES, OVER,
+  PARTITION BY, WINDOW, ROWS, RANGE, GROUPS, UNBOUNDED, PRECEDING, FOLLOWING, CURRENT ROW, FILTER, WITHIN GROUP, ASC,
+  DESC, NULLS, FIRST, LAST, CAST, CREATE, TABLE, VIEW, MATERIALIZED, PRIMARY KEY, UNIQUE, CHECK, DEFAULT, REFERENCES,
+  INSERT, INTO, UPDATE, SET, DELETE, TRUNCATE, CONFLICT, BEGIN, COMMIT, ROLLBACK`.split(/,\s+/);
+
+const { Field, Struct, Interface, Variable } = languages.CompletionItemKind;
+const KINDS = { column: Field, table: Struct, view: Interface, alias: Variable };
+
+/** The script's own names, then keywords, types and functions. */
+export const suggestInScript: Suggester = (model, position) => {
+  const offset = model.getOffsetAt(position);
+  const found = namesAt(model.getValue(), offset, useFollowing.getState().relations);
+  if (!found) return undefined;
+  const names = found.names.map(({ kind, text, detail }) => ({
+    kind: KINDS[kind],
+    label: { label: text, description: detail },
+    insertText: text,
+  }));
+  const words = [
+    ...keywordItems([...KEYWORDS, ...EXPRESSION_KEYWORDS, ...TYPE_NAMES]),
+    ...callItems([...AGGREGATE_NAMES, ...WINDOW_NAMES, ...FUNCTION_NAMES, ...SET_FUNCTION_NAMES]),
+  ];
+  return {
+    range: rangeOf(model, found.start, offset),
+    items: found.takesAnyWord ? [...names, ...words] : names,
+  };
+};
