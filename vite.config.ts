@@ -1,7 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, runnerImport, type Plugin } from 'vite';
 
 const PARSER_FILE = 'libpg-query.wasm';
 
@@ -23,9 +23,24 @@ function parserWasm(): Plugin {
   };
 }
 
+/** The page gets the operators' records as plain data, without their code. Workers are built without this. */
+function operatorDescriptions(): Plugin {
+  return {
+    name: 'operator-descriptions',
+    apply: 'build',
+    load: {
+      filter: { id: /\/engine\/src\/operators\/descriptions\.ts$/ },
+      async handler(id) {
+        const { module } = await runnerImport<{ descriptions: ReadonlyMap<string, unknown> }>(id);
+        return `export const descriptions = new Map(${JSON.stringify([...module.descriptions])});`;
+      },
+    },
+  };
+}
+
 export default defineConfig({
   base: './',
-  plugins: [react(), parserWasm()],
+  plugins: [react(), parserWasm(), operatorDescriptions()],
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
   // Found only in workers, which the scan misses; finding them late would reload the page.

@@ -30,7 +30,7 @@ import { nudge } from './gestures/moving.js';
 import { OperatorNode } from './OperatorNode.js';
 import { Hint, Legend, ViewControls } from './Overlays.js';
 import { useScene } from './scene.js';
-import { attachView, releaseFit, toCanvas, ZOOM } from './viewport.js';
+import { attachView, onViewMoved, releaseFit, toCanvas, ZOOM } from './viewport.js';
 import { LooseWire, WireEdge } from './WireEdge.js';
 import { WireLabels } from './WireLabels.js';
 import './canvas.css';
@@ -62,6 +62,7 @@ const SETTINGS: ReactFlowProps<Node, WireElement> = {
   onSelectionStart: () => setBoxSelecting(true),
   onSelectionEnd: () => setBoxSelecting(false),
   onMove: (event) => event && releaseFit(),
+  onViewportChange: onViewMoved,
   onConnectStart: (_, { nodeId, handleId, handleType }) => {
     if (useGrip.getState().grip) return;
     if (handleType === 'source') gripOutput(nodeId!);

@@ -26,7 +26,7 @@ export const OperatorNode = memo(function OperatorNode({
   data,
   isConnectable,
 }: NodeProps<OperatorElement>): ReactElement {
-  const { node, clocks, shape, reversed, portTops } = data;
+  const { node, clocks, shape, reversed, hasOutput, portTops } = data;
   const [problem] = useNodeProblems(id);
   const lifted = useLifted();
   const marks = `${useStepMarks(id)} ${useArriving()}`;
@@ -61,7 +61,7 @@ export const OperatorNode = memo(function OperatorNode({
           {shape.portNames[port] && <span className="port-name">{shape.portNames[port]}</span>}
         </Handle>
       ))}
-      {shape.hasOutput && (
+      {hasOutput && (
         <Handle id={OUTPUT_HANDLE} type="source" position={front} isConnectable={isConnectable} />
       )}
       <StateBadge id={id} />

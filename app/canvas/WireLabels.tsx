@@ -10,6 +10,7 @@ import { CHARACTER_WIDTH, columnsOf } from './caption.js';
 import { useArriving } from './marks.js';
 import { LABEL_LINE, type Slot } from './routing/labels.js';
 import { useScene } from './scene.js';
+import { useSight } from './sight.js';
 
 function widthOf(summary: Summary, room: number, snapshot: boolean): number {
   return columnsOf(chipText(summary, { room, snapshot })) * CHARACTER_WIDTH;
@@ -64,11 +65,14 @@ const WireLabel = memo(function WireLabel({
 /** Each net's value at the cursor, in the slot that was reserved for it. */
 export function WireLabels(): ReactElement {
   const slots = useScene(({ drawing, dragged }) => (dragged ?? drawing).slots);
+  const sight = useSight();
   return (
     <ViewportPortal>
-      {[...slots].map(([id, slot]) => (
-        <WireLabel key={`${slot.x} ${slot.y} ${id}`} id={id} {...slot} />
-      ))}
+      {[...slots]
+        .filter(([id]) => sight.has(id))
+        .map(([id, slot]) => (
+          <WireLabel key={`${slot.x} ${slot.y} ${id}`} id={id} {...slot} />
+        ))}
     </ViewportPortal>
   );
 }

@@ -16,7 +16,6 @@ import {
   type Wire,
 } from './routing/router.js';
 import { nestingOf, type Nesting } from './scopes.js';
-import { shapeOf } from './shape.js';
 
 export interface Drawing {
   readonly nesting: Nesting;
@@ -48,11 +47,11 @@ function boardOf({ nesting, boxes, links, ports }: Skeleton): Board {
 }
 
 /** The routes from each output. One that nothing reads has a short stub, so that its value is still shown. */
-function netsOf({ nesting, boxes, ports }: Skeleton, board: Board, routes: Routes): Map<string, Route[]> {
+function netsOf({ boxes, ports }: Skeleton, board: Board, routes: Routes): Map<string, Route[]> {
   const wires = groupBy(board.wires, ({ net }) => net);
   const nets = new Map<string, Route[]>();
   for (const [id, own] of ports) {
-    if (!wires.has(id) && !shapeOf(nesting.byId.get(id)!, nesting).hasOutput) continue;
+    if (!own.hasOutput) continue;
     const start = outputPoint(boxes.get(id)!, own);
     const stub = [start, { x: start.x + UNREAD_OUTPUT_LENGTH, y: start.y }];
     nets.set(id, wires.get(id)?.map((wire) => routes.get(wire.id)!) ?? [stub]);

@@ -18,6 +18,7 @@ export type OperatorElement = Node<
     readonly clocks: readonly string[];
     readonly shape: Shape;
     readonly reversed: boolean;
+    readonly hasOutput: boolean;
     /** Each input's distance from the top, the spare one of a node whose ports grow included. */
     readonly portTops: readonly number[];
   },
@@ -93,6 +94,7 @@ function nodeElement(drawing: Drawing, node: CircuitNode, selected: boolean): No
       shape,
       clocks: nesting.clocksOf(id),
       reversed: ports.reversed,
+      hasOutput: ports.hasOutput,
       portTops: inputs.map((point) => point.y - y),
     },
   } satisfies OperatorElement;
@@ -110,7 +112,7 @@ export function nodeElements(drawing: Drawing, selection: readonly string[]): No
       const clocks = drawing.nesting.around(key).join('\n');
       return {
         key,
-        inputs: [node, x, y, width, height, clocks, ports?.reversed, ports?.inputs.join(), selected.has(key)],
+        inputs: [node, x, y, width, height, clocks, JSON.stringify(ports), selected.has(key)],
         make: () => nodeElement(drawing, node, selected.has(key)),
       };
     }),

@@ -9,6 +9,8 @@ export interface Ports {
   readonly reversed: boolean;
   /** Each input's distance below the middle of the node. */
   readonly inputs: readonly number[];
+  /** An `output` has none, unless a file has another node read it. */
+  readonly hasOutput: boolean;
 }
 
 export function outputPoint(box: Box, { reversed }: Ports): Point {
@@ -29,7 +31,7 @@ export function portsOf(
   const ports = new Map<string, Ports>();
   for (const node of nesting.byId.values()) {
     if (nesting.isFrame(node.id)) continue;
-    const { ports: offsets, variadic } = shapeOf(node, nesting);
+    const { ports: offsets, variadic, hasOutput } = shapeOf(node, nesting);
     const box = boxes.get(node.id)!;
     const sources = offsets.map((_, port) => boxes.get(node.inputs?.[port] ?? node.id) ?? box);
     const reversed =
@@ -41,7 +43,11 @@ export function portsOf(
     const heights = sources.map((source) => source.y + bottom(source));
     const order = offsets.map((_, port) => port);
     if (variadic && !sources.includes(box)) order.sort((a, b) => heights[a]! - heights[b]!);
-    ports.set(node.id, { reversed, inputs: offsets.map((_, port) => offsets[order.indexOf(port)]!) });
+    ports.set(node.id, {
+      reversed,
+      inputs: offsets.map((_, port) => offsets[order.indexOf(port)]!),
+      hasOutput: hasOutput || readers.has(node.id),
+    });
   }
   return ports;
 }

@@ -1,5 +1,5 @@
 /** The view onto the canvas. Once fitted it stays fitted, through resizes and derivation steps, until the user moves it. */
-import type { ReactFlowInstance } from '@xyflow/react';
+import type { ReactFlowInstance, Viewport } from '@xyflow/react';
 import { shownStep, useDerivation } from '../store/derivation.js';
 import { useDocument } from '../store/document.js';
 import { useSelection } from '../store/selection.js';
@@ -15,6 +15,7 @@ import {
   type Point,
 } from './geometry.js';
 import { useScene } from './scene.js';
+import { lookThrough } from './sight.js';
 
 type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition' | 'zoomTo'>;
 
@@ -82,6 +83,10 @@ export function releaseFit(): void {
   isFitted = false;
 }
 
+export function onViewMoved(viewport: Viewport): void {
+  if (view) lookThrough(viewport, view.element);
+}
+
 export function zoomBy(factor: number): void {
   releaseFit();
   void view?.flow.zoomTo(view.flow.getViewport().zoom * factor, { duration: duration() / 2 });
@@ -124,7 +129,10 @@ function reveal(ids: readonly string[]): void {
 export function attachView(flow: Flow, element: HTMLElement): () => void {
   view = { flow, element };
   let fittedIdentity: number | undefined;
-  const resizes = new ResizeObserver(() => isFitted && refit(0));
+  const resizes = new ResizeObserver(() => {
+    if (isFitted) refit(0);
+    onViewMoved(flow.getViewport());
+  });
   resizes.observe(element);
   const subscriptions = [
     useSelection.subscribe(({ revealed }, before) => revealed !== before.revealed && reveal(revealed)),

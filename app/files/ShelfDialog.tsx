@@ -1,23 +1,34 @@
 import { Download } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
+import { fileOf } from '../bulk/packing.js';
+import { reasonOf } from '../bulk/reason.js';
+import { watched } from '../bulk/watched.js';
 import { openCircuit } from '../store/document.js';
 import { Button } from '../ui/Button.js';
 import { Dialog } from '../ui/Dialog.js';
 import { IconButton } from '../ui/IconButton.js';
 import { notify } from '../ui/Toast.js';
 import { fileNameOf, saveFile } from './download.js';
-import { reasonOf } from './open.js';
 import { circuitIn } from './record.js';
 import { readShelf, type Shelved } from './shelf.js';
+import { readWork } from './storage.js';
 import './files.css';
+
+async function download(record: Shelved): Promise<void> {
+  const { pieces } = await readWork(() => record);
+  saveFile(fileNameOf(record.title), fileOf({ text: record.text, pieces }));
+}
 
 export function ShelfDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
   const [records, setRecords] = useState<readonly Shelved[]>([]);
   useEffect(() => void readShelf().then(setRecords, () => setRecords([])), []);
-  const restore = (record: Shelved): void => {
+  const restore = async (record: Shelved): Promise<void> => {
     onClose();
     try {
-      openCircuit(circuitIn(record));
+      const circuit = await watched('Restoring', async (task) =>
+        circuitIn(await readWork(() => record), task),
+      );
+      if (circuit) openCircuit(circuit);
     } catch (error) {
       notify(`That circuit could not be read.\n${reasonOf(error)}`, 'error');
     }
@@ -36,12 +47,8 @@ export function ShelfDialog({ onClose }: { readonly onClose: () => void }): Reac
                 {record.title || 'Untitled circuit'}
                 <small>{new Date(record.savedAt).toLocaleString()}</small>
               </span>
-              {!record.unreadable && <Button onClick={() => restore(record)}>Restore</Button>}
-              <IconButton
-                icon={Download}
-                label="Download"
-                onClick={() => saveFile(fileNameOf(record.title), record.text)}
-              />
+              {!record.unreadable && <Button onClick={() => void restore(record)}>Restore</Button>}
+              <IconButton icon={Download} label="Download" onClick={() => void download(record)} />
             </li>
           ))}
         </ul>

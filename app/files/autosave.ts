@@ -1,17 +1,17 @@
 /** Keeps the document and the cursor in IndexedDB. Nothing stored is overwritten unless it was read or kept aside. */
 import type { Circuit } from '@deltaboard/engine';
-import { del, getMany, set, update } from 'idb-keyval';
+import { get, set } from 'idb-keyval';
+import { reasonOf } from '../bulk/reason.js';
 import { showDialog } from '../shell/dialogs.js';
 import { useCursor } from '../store/cursor.js';
 import { useDocument } from '../store/document.js';
 import { notify } from '../ui/Toast.js';
 import { exportDocument } from './download.js';
 import { readCursor, type Linked } from './link.js';
-import { reasonOf } from './open.js';
-import { circuitIn, recordOf, storage, type SavedRecord } from './record.js';
-import { shelve, shelveUnreadable } from './shelf.js';
+import { circuitIn, hasEveryPiece, workOf, type SavedRecord, type Work } from './record.js';
+import { shelve, shelveUnreadable, withShelved } from './shelf.js';
+import { changeRecords, readWork, storage } from './storage.js';
 
-const DOCUMENT_KEY = 'document';
 const CURSOR_KEY = 'cursor';
 /** A page that is closing cannot wait for IndexedDB, so its last edit goes to the tab's own storage. */
 const LAST_EDIT_KEY = 'deltaboard-last-edit';
@@ -42,24 +42,30 @@ function takeLastEdit(): unknown {
 function keepLastEdit(): void {
   const { circuit } = useDocument.getState();
   try {
-    if (circuit !== saved) sessionStorage.setItem(LAST_EDIT_KEY, JSON.stringify(recordOf(circuit)));
+    if (circuit !== saved) sessionStorage.setItem(LAST_EDIT_KEY, JSON.stringify(workOf(circuit).record));
   } catch {
     // Too large for the tab's storage: the record in IndexedDB, an edit older, remains.
   }
 }
 
+/** The last edit, unless the page closed before its pieces were stored. */
+async function latestWork(lastEdit = takeLastEdit()): Promise<Work<unknown>> {
+  const work = await readWork(({ document }) => {
+    storedText = (Object(document) as Partial<SavedRecord>).text;
+    return lastEdit ?? document;
+  });
+  return lastEdit && !hasEveryPiece(work) ? latestWork(null) : work;
+}
+
 /** What was saved, if there is something and it can be read. */
 export async function restore(): Promise<Linked | undefined> {
   try {
-    const [stored, cursor] = await getMany<unknown>([DOCUMENT_KEY, CURSOR_KEY], storage);
-    const record = takeLastEdit() ?? stored;
-    storedText = (Object(stored) as Partial<SavedRecord>).text;
-    if (record === undefined) return undefined;
+    const [work, cursor] = await Promise.all([latestWork(), get<unknown>(CURSOR_KEY, storage)]);
+    if (work.record === undefined) return undefined;
     try {
-      return { circuit: circuitIn(record), cursor: readCursor(cursor) };
+      return { circuit: await circuitIn(work), cursor: readCursor(cursor) };
     } catch (error) {
-      await shelveUnreadable(record);
-      await del(DOCUMENT_KEY, storage);
+      await shelveUnreadable(work.record);
       const message = `Your saved work could not be read, and has been kept aside.\n${reasonOf(error)}`;
       notify(message, 'error', { action: { label: 'Show', run: () => showDialog('shelf') } });
     }
@@ -78,14 +84,12 @@ function onFailure(error: unknown): void {
 }
 
 /** Tabs share one record, so what another has written since is shelved. */
-async function write(record: SavedRecord): Promise<void> {
-  let replaced: SavedRecord | undefined;
-  const replace = (stored?: SavedRecord): SavedRecord => {
-    replaced = stored;
-    return record;
-  };
-  await update(DOCUMENT_KEY, replace, storage);
-  if (replaced && replaced.text !== storedText && replaced.text !== record.text) await shelve(replaced);
+async function write({ record, pieces }: Work): Promise<void> {
+  await changeRecords(pieces, ({ document, shelf }) => {
+    const replaced = document as SavedRecord | undefined;
+    const isAnothers = replaced && replaced.text !== storedText && replaced.text !== record.text;
+    return isAnothers ? { document: record, shelf: withShelved(shelf, replaced) } : { document: record };
+  });
   storedText = record.text;
 }
 
@@ -95,9 +99,9 @@ async function save(): Promise<void> {
   try {
     for (let { circuit } = useDocument.getState(); circuit !== saved; { circuit } = useDocument.getState()) {
       const start = performance.now();
-      const record = recordOf(circuit);
+      const work = workOf(circuit);
       const rest = (performance.now() - start) * REST_FACTOR;
-      await write(record);
+      await write(work);
       saved = circuit;
       hasComplained = false;
       await new Promise((resume) => setTimeout(resume, rest));
@@ -115,8 +119,8 @@ export function startAutosave(isOwnWork: boolean): void {
   let isWorthKeeping = isOwnWork;
   useDocument.subscribe(({ circuit, identity }, before) => {
     const isReplaced = identity !== before.identity;
-    if (isReplaced && isWorthKeeping && before.circuit.nodes.length > 0)
-      shelve(recordOf(before.circuit)).catch(onFailure);
+    if (isReplaced && isWorthKeeping && (before.circuit.nodes.length > 0 || before.circuit.sql))
+      shelve(workOf(before.circuit)).catch(onFailure);
     if (isReplaced) isWorthKeeping = identity < before.identity;
     else isWorthKeeping ||= circuit !== before.circuit;
     queueMicrotask(() => void save());

@@ -1,13 +1,13 @@
-import { printCircuit } from '@deltaboard/engine';
+import { fileOf, pack } from '../bulk/packing.js';
 import { useDocument } from '../store/document.js';
 
 const LONGEST_NAME = 60;
 /** The browser reads the address some time after the click. */
 const ADDRESS_MILLISECONDS = 60_000;
 
-export function saveFile(name: string, text: string): void {
+export function saveFile(name: string, contents: Blob): void {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+  link.href = URL.createObjectURL(contents);
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), ADDRESS_MILLISECONDS);
@@ -23,5 +23,5 @@ export function fileNameOf(title = ''): string {
 
 export function exportDocument(): void {
   const { circuit } = useDocument.getState();
-  saveFile(fileNameOf(circuit.title), printCircuit(circuit));
+  saveFile(fileNameOf(circuit.title), fileOf(pack(circuit)));
 }

@@ -1,5 +1,6 @@
 /** A circuit and a cursor in a URL fragment, which no server sees: `#v1.` and then deflated text in base64url. */
-import { parseCircuit, printCircuit, type Circuit, type Cursor } from '@deltaboard/engine';
+import { parseCircuit, type Circuit, type Cursor } from '@deltaboard/engine';
+import { fileOf, pack } from '../bulk/packing.js';
 
 const VERSION = 1;
 const FRAGMENT = /^#v(\d+)\.(.*)$/s;
@@ -20,8 +21,8 @@ export function readCursor(value: unknown): Cursor {
 }
 
 export async function encodeFragment({ circuit, cursor }: Linked): Promise<string> {
-  const text = `${JSON.stringify(readCursor(cursor))}\n${printCircuit(circuit)}`;
-  const deflated = new Blob([text]).stream().pipeThrough(new CompressionStream('deflate'));
+  const text = new Blob([`${JSON.stringify(readCursor(cursor))}\n`, fileOf(pack(circuit))]);
+  const deflated = text.stream().pipeThrough(new CompressionStream('deflate'));
   const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
   return `#v${VERSION}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;

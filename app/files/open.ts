@@ -1,18 +1,13 @@
 /** Opening circuits from outside. Whatever is wrong with one, the document stays as it was. */
-import { CircuitError, decodeText, describeDiagnostic, parseCircuit } from '@deltaboard/engine';
+import { readCircuitFile } from '../bulk/reading.js';
+import { reasonOf } from '../bulk/reason.js';
+import { watched } from '../bulk/watched.js';
 import { openCircuit } from '../store/document.js';
 import { notify, retract } from '../ui/Toast.js';
+import { isScriptFile, readScriptFile } from './script-file.js';
 
 export const FILE_INPUT_ID = 'circuit-file';
-const MOST_REASONS = 3;
 const TOPIC = 'unreadable file';
-
-export function reasonOf(error: unknown): string {
-  if (!(error instanceof CircuitError)) return error instanceof Error ? error.message : String(error);
-  const { diagnostics } = error;
-  const more = diagnostics.length > MOST_REASONS ? [`and ${diagnostics.length - MOST_REASONS} more`] : [];
-  return [...diagnostics.slice(0, MOST_REASONS).map(describeDiagnostic), ...more].join('\n');
-}
 
 export function chooseFile(): void {
   document.getElementById(FILE_INPUT_ID)?.click();
@@ -20,7 +15,10 @@ export function chooseFile(): void {
 
 export async function openFile(file: File): Promise<void> {
   try {
-    openCircuit(parseCircuit(decodeText(new Uint8Array(await file.arrayBuffer()))));
+    const circuit = isScriptFile(file)
+      ? await readScriptFile(file)
+      : await watched(`Reading ${file.name}`, (task) => readCircuitFile(file, task));
+    if (circuit) openCircuit(circuit);
     retract(TOPIC);
   } catch (error) {
     notify(`${file.name} could not be read, so your circuit is unchanged.\n${reasonOf(error)}`, 'error', {

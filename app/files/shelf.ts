@@ -1,8 +1,8 @@
 /** Work that something else replaced, and saved records that could not be read. Unlike undo, it outlives the tab. */
-import { get, update } from 'idb-keyval';
-import { storage, type SavedRecord } from './record.js';
+import { get } from 'idb-keyval';
+import { pieceIdsOf, type SavedRecord, type Work } from './record.js';
+import { changeRecords, storage } from './storage.js';
 
-const KEY = 'shelf';
 /** Unreadable records do not count, and are never dropped. */
 const MOST_RECORDS = 12;
 
@@ -18,28 +18,35 @@ function listOf(stored: unknown): Shelved[] {
 
 /** Latest first. */
 export async function readShelf(): Promise<Shelved[]> {
-  return listOf(await get(KEY, storage));
+  return listOf(await get('shelf', storage));
 }
 
-export async function shelve(record: Shelved): Promise<void> {
-  await update(
-    KEY,
-    (stored: unknown) => {
-      const all = [record, ...listOf(stored).filter(({ text }) => text !== record.text)];
-      let readable = 0;
-      return all.filter(({ unreadable }) => unreadable || ++readable <= MOST_RECORDS);
-    },
-    storage,
-  );
+export function withShelved(shelf: unknown, record: Shelved): Shelved[] {
+  const all = [record, ...listOf(shelf).filter(({ text }) => text !== record.text)];
+  let readable = 0;
+  return all.filter(({ unreadable }) => unreadable || ++readable <= MOST_RECORDS);
 }
 
+export function shelve({ record, pieces }: Work): Promise<void> {
+  return changeRecords(pieces, ({ shelf }) => ({ shelf: withShelved(shelf, record) }));
+}
+
+/** If it is the stored document, it leaves that place. */
 export function shelveUnreadable(stored: unknown): Promise<void> {
-  const { text } = Object(stored) as Partial<SavedRecord>;
-  return shelve({
+  const textOf = (found: unknown): string => {
+    const { text } = Object(found) as Partial<SavedRecord>;
+    return typeof text === 'string' ? text : JSON.stringify(found);
+  };
+  const record = {
     version: 0,
     savedAt: Date.now(),
     title: 'Unreadable record',
-    text: typeof text === 'string' ? text : JSON.stringify(stored),
+    text: textOf(stored),
+    pieces: pieceIdsOf(stored),
     unreadable: true,
-  });
+  };
+  return changeRecords([], ({ document, shelf }) => ({
+    document: textOf(document) === record.text ? undefined : document,
+    shelf: withShelved(shelf, record),
+  }));
 }

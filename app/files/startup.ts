@@ -1,5 +1,6 @@
 /** What a visit opens with: the saved work or else an example, and over that the circuit in the link, if any. */
 import { circuitOf } from '@deltaboard/engine';
+import { reasonOf } from '../bulk/reason.js';
 import { EXAMPLES, firstExample } from '../gallery/index.js';
 import { moveTo } from '../store/cursor.js';
 import { openCircuit, startWith, useDocument } from '../store/document.js';
@@ -7,7 +8,6 @@ import { select } from '../store/selection.js';
 import { notify } from '../ui/Toast.js';
 import { restore, startAutosave } from './autosave.js';
 import { decodeFragment, isCircuitFragment, type Linked } from './link.js';
-import { reasonOf } from './open.js';
 import { welcome } from './welcome.js';
 
 /** A cursor further than this past the written ticks would only keep the page busy. */

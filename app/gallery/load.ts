@@ -1,11 +1,4 @@
-import {
-  addEntry,
-  decodeText,
-  parseCircuit,
-  readTable,
-  type Circuit,
-  type ColumnDeclaration,
-} from '@deltaboard/engine';
+import { decodeText, parseCircuit, type Circuit } from '@deltaboard/engine';
 import { EXAMPLES, FIRST_EXAMPLE, type ExampleName } from './catalog.js';
 
 /** The path is relative to the page, so that the app can be hosted under any path. */
@@ -23,8 +16,8 @@ export async function loadDrawing(name: ExampleName): Promise<Circuit> {
 export async function loadExample(name: ExampleName): Promise<Circuit> {
   let circuit = await loadDrawing(name);
   for (const [table, file] of Object.entries(EXAMPLES[name].data ?? {})) {
-    const columns = circuit.nodes.find(({ id }) => id === table)?.columns as ColumnDeclaration[];
-    circuit = addEntry(circuit, 0, table, readTable(await fetchText(`data/${file}`), columns).rows);
+    const [{ withData }, csv] = await Promise.all([import('./data.js'), fetchText(`data/${file}`)]);
+    circuit = withData(circuit, table, csv);
   }
   return circuit;
 }

@@ -2,6 +2,8 @@ import { own, type Origin } from '@deltaboard/engine';
 import { useEffect, useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { useNodeInfo } from '../store/analysis.js';
 import { moveTo, useHorizon, useMoment } from '../store/cursor.js';
+import { useRun } from '../store/run.js';
+import { COMPACTED_CELL } from '../values/compacted.js';
 import { describeSummary } from '../values/format.js';
 import { rounded } from '../values/range.js';
 import { useGridView } from '../values/useGridView.js';
@@ -30,6 +32,7 @@ export function WireMatrix({ id, scopes, search, origins, compact, onPoint }: Wi
   const info = useNodeInfo(id);
   const moment = useMoment();
   const horizon = useHorizon();
+  const since = useRun((run) => run.since);
   const scope = scopes.at(-1)!;
   const outside = info !== undefined && info.wireClocks.length <= scopes.length;
   const outer = scopes.slice(0, -1).map((clock) => own(moment.iterations, clock) ?? 0);
@@ -87,6 +90,8 @@ export function WireMatrix({ id, scopes, search, origins, compact, onPoint }: Wi
         children: outside ? 'in' : iteration,
       };
     }
+    if (tick < since)
+      return { ...COMPACTED_CELL, children: undefined, onClick: () => moveTo({ tick, iterations }) };
     const row = matrix?.rows[tick - asked![3].from];
     const summary = row?.cells[iteration - asked![4].from];
     const repeat = row !== undefined && summary !== undefined && !outside && iteration >= row.ran;

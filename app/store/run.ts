@@ -5,6 +5,8 @@ import { create } from 'zustand';
 interface RunState {
   /** Counts the times that the worker's data has changed. */
   readonly version: number;
+  /** Earlier ticks have left the history, and going back to one replays the run. */
+  readonly since: number;
   /** The last tick that can be read, if only in part because it failed. */
   readonly reached: number;
   /** The worker has not yet caught up with the document and the cursor. */
@@ -22,6 +24,7 @@ interface RunState {
 
 export const useRun = create<RunState>(() => ({
   version: 0,
+  since: 0,
   reached: -1,
   pending: false,
   busy: false,

@@ -1,14 +1,17 @@
 import { own, type CircuitNode } from '@deltaboard/engine';
 import { useMemo, useState, type ReactElement } from 'react';
+import type { Table } from '../bulk/reading.js';
+import { describeWork } from '../bulk/watched.js';
+import { withScriptRows } from '../sql/script.js';
 import { editCircuit, useDocument } from '../store/document.js';
 import { Button } from '../ui/Button.js';
 import { Dialog } from '../ui/Dialog.js';
 import { declaredColumns } from '../values/cell-text.js';
 import { counted } from '../values/format.js';
 import { span } from '../values/range.js';
-import { readCsv, withColumnsAdopted, withRowsLoaded, type Table } from './csv.js';
+import { useCsv, withColumnsAdopted, withRowsLoaded } from './csv.js';
 import { plainText, takesCsv } from './entries.js';
-import type { CsvFile, CsvTarget } from './LoadCsvButton.js';
+import type { CsvTarget } from './LoadCsvButton.js';
 import './csv-dialog.css';
 
 const PREVIEW_ROWS = 4;
@@ -43,33 +46,35 @@ function Preview({ table }: { readonly table: Table }): ReactElement {
 }
 
 interface CsvDialogProps {
-  readonly file: CsvFile;
+  readonly file: File;
   readonly target: CsvTarget;
   readonly onClose: () => void;
 }
 
 export default function CsvDialog({ file, target, onClose }: CsvDialogProps): ReactElement {
-  const { nodes, ticks = [] } = useDocument(({ circuit }) => circuit);
+  const { nodes, ticks = [], sql } = useDocument(({ circuit }) => circuit);
   const [id, setId] = useState(target.source);
   const [tick, setTick] = useState(target.tick);
   const [choice, setChoice] = useState<'table' | 'file'>();
   const source: CircuitNode | undefined = nodes.find((node) => node.id === id);
   const columns = useMemo(() => source && declaredColumns(source), [source]);
 
-  const inferred = useMemo(() => readCsv(file.bytes), [file]);
+  const inferred = useCsv(file);
   const hasRows = ticks.some((entries) => own(entries, id) !== undefined);
   const names = inferred.table?.columns.map(({ name }) => name);
   const sameNames = names?.length === columns?.length && columns?.every(({ name }) => names?.includes(name));
-  const adopts = !columns || (choice ? choice === 'file' : !hasRows && !sameNames);
-  const { table, cause } = useMemo(
-    () => (adopts ? inferred : readCsv(file.bytes, columns)),
-    [adopts, inferred, file, columns],
-  );
+  const adopts = !columns || (choice ? choice === 'file' : !hasRows && !sameNames && !sql);
+  const isInferred = Boolean(inferred.table ?? inferred.cause);
+  const declared = useCsv(adopts || !isInferred ? undefined : file, columns);
+  const { table, cause, share } = adopts ? inferred : declared;
 
   const load = (): void => {
     if (!table) return;
-    editCircuit((circuit) =>
-      withRowsLoaded(adopts ? withColumnsAdopted(circuit, id, table) : circuit, id, tick, table.rows),
+    const loaded = { columns: table.columns.map(({ name }) => name), rows: table.rows };
+    editCircuit(
+      (circuit) =>
+        (tick === 0 && !adopts ? withScriptRows(circuit, id, loaded) : undefined) ??
+        withRowsLoaded(adopts ? withColumnsAdopted(circuit, id, table) : circuit, id, tick, table.rows),
     );
     onClose();
   };
@@ -110,11 +115,15 @@ export default function CsvDialog({ file, target, onClose }: CsvDialogProps): Re
           <input type="radio" name="columns" checked={adopts} onChange={() => setChoice('file')} />
           Take the file’s columns{hasRows && `, and drop the rows now written for ${id}`}
         </label>
-        {table ? (
-          <Preview table={table} />
-        ) : (
+        {table && <Preview table={table} />}
+        {cause && (
           <p className="csv-cause" role="alert">
             {cause}
+          </p>
+        )}
+        {!table && !cause && (
+          <p className="hint" role="status">
+            {describeWork('Reading the file', share ?? (isInferred ? undefined : inferred.share))}
           </p>
         )}
         <footer>

@@ -4,11 +4,6 @@ import { Button } from '../ui/Button.js';
 
 const CsvDialog = lazy(() => import('./CsvDialog.js'));
 
-export interface CsvFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
-
 /** Where the rows go unless the user says otherwise. */
 export interface CsvTarget {
   readonly source: string;
@@ -16,16 +11,13 @@ export interface CsvTarget {
 }
 
 export function LoadCsvButton(target: CsvTarget): ReactElement {
-  const [file, setFile] = useState<CsvFile>();
+  const [file, setFile] = useState<File>();
   const choose = (): void => {
     const input = Object.assign(document.createElement('input'), {
       type: 'file',
       accept: '.csv,.tsv,.txt,text/csv',
     });
-    input.onchange = async () => {
-      const chosen = input.files?.[0];
-      if (chosen) setFile({ name: chosen.name, bytes: new Uint8Array(await chosen.arrayBuffer()) });
-    };
+    input.onchange = () => setFile(input.files?.[0]);
     input.click();
   };
   return (

@@ -21,11 +21,11 @@ export function RunStatus(): ReactElement | undefined {
   );
   const started = useCursor(({ tick }) => tick >= 0);
 
-  if (busy && progress) {
+  if (busy && (progress || started)) {
     return (
       <p className="run-status">
         <LoaderCircle className="spinning" size={14} aria-hidden />
-        <span>{describeProgress(progress)}</span>
+        <span>{progress ? describeProgress(progress) : 'Checking the circuit and its ticks'}</span>
       </p>
     );
   }

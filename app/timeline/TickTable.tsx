@@ -15,10 +15,12 @@ import { goToNode } from '../inspector/NodeLink.js';
 import { useAnalysis } from '../store/analysis.js';
 import { moveTo, useHorizon, useMoment } from '../store/cursor.js';
 import { editCircuit, useDocument } from '../store/document.js';
+import { useRun } from '../store/run.js';
 import { select, useSelection } from '../store/selection.js';
 import { useShownNodes } from '../store/shown.js';
 import { IconButton } from '../ui/IconButton.js';
 import { Menu } from '../ui/Menu.js';
+import { COMPACTED_CELL } from '../values/compacted.js';
 import { setDraft } from '../values/drafts.js';
 import { rounded } from '../values/range.js';
 import { useGridView } from '../values/useGridView.js';
@@ -49,6 +51,7 @@ export function TickTable({ allWires }: { readonly allWires: boolean }): ReactEl
   const problems = useAnalysis((state) => state.problems);
   const moment = useMoment();
   const horizon = useHorizon();
+  const since = useRun((run) => run.since);
   const [menu, setMenu] = useState<{ tick: number; x: number; y: number }>();
 
   const tracks = useMemo(() => tracksOf(nodes, selected, allWires), [nodes, selected, allWires]);
@@ -170,6 +173,7 @@ export function TickTable({ allWires }: { readonly allWires: boolean }): ReactEl
           snapshot={analysis?.nodes.get(node.id)?.label === 'snapshots'}
         />
       ),
+      ...(tick < since && COMPACTED_CELL),
     };
   };
 

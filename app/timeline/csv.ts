@@ -1,25 +1,33 @@
 /** A CSV file on its way into a table. It is read whole before the document changes, so nothing is half loaded. */
-import { decodeText, readTable, type Circuit, type ColumnDeclaration } from '@deltaboard/engine';
+import type { Circuit, ColumnDeclaration } from '@deltaboard/engine';
+import { useEffect, useState } from 'react';
+import { readTableFile, type Table } from '../bulk/reading.js';
 import { withParameter } from '../inspector/edits.js';
 import { causeOf } from '../values/cell-text.js';
 import { entryOf, pairsOf, withEntry, withEveryEntry, type Pair } from './entries.js';
 
-export interface Table {
-  readonly columns: readonly ColumnDeclaration[];
-  readonly rows: readonly Pair[];
+/** Until there is a table or a cause, the file is being read. */
+export interface Reading {
+  readonly table?: Table;
+  readonly cause?: string;
+  readonly share?: number;
 }
 
-export type Reading =
-  | { readonly table: Table; readonly cause?: undefined }
-  | { readonly table?: undefined; readonly cause: string };
-
-/** Into these columns by name, or else into the file's own. */
-export function readCsv(bytes: Uint8Array, columns?: ColumnDeclaration[]): Reading {
-  try {
-    return { table: readTable(decodeText(bytes), columns) };
-  } catch (error) {
-    return { cause: causeOf(error) };
-  }
+/** Reads into these columns by name, or else into the file's own. It stops when the reading is no longer wanted. */
+export function useCsv(file: Blob | undefined, columns?: ColumnDeclaration[]): Reading {
+  const [state, setState] = useState<{ file?: Blob; columns?: unknown; reading: Reading }>({ reading: {} });
+  useEffect(() => {
+    if (!file) return;
+    const controller = new AbortController();
+    const { signal } = controller;
+    const show = (reading: Reading): void => void (signal.aborted || setState({ file, columns, reading }));
+    readTableFile(file, columns, { signal, onProgress: (share) => show({ share }) }).then(
+      (table) => show({ table }),
+      (error: unknown) => show({ cause: causeOf(error) }),
+    );
+    return () => controller.abort();
+  }, [file, columns]);
+  return state.file === file && state.columns === columns ? state.reading : {};
 }
 
 export function withRowsLoaded(
@@ -28,7 +36,7 @@ export function withRowsLoaded(
   tick: number,
   rows: readonly Pair[],
 ): Circuit {
-  return withEntry(circuit, source, tick, [...(pairsOf(entryOf(circuit, source, tick)) ?? []), ...rows]);
+  return withEntry(circuit, source, tick, (pairsOf(entryOf(circuit, source, tick)) ?? []).concat(rows));
 }
 
 /** The rows that the source had go with its columns. */

@@ -20,12 +20,42 @@ export function listOf(value: Json | undefined): readonly Json[] {
   return Array.isArray(value) ? (value as readonly Json[]) : [];
 }
 
+function isPair(pair: Json): boolean {
+  return Array.isArray(pair) && Array.isArray(pair[0]) && typeof pair[1] === 'number';
+}
+
+type Counts = Pick<Summary, 'positive' | 'negative'>;
+
+/** Entries are immutable and may be large, so each is read once. */
+const knownCounts = new WeakMap<readonly Json[], Counts | undefined>();
+
+/** Undefined where the value is not a Z-set, or in a scope a list of them. */
+function countsOf(value: Json, depth: number): Counts | undefined {
+  if (!Array.isArray(value)) return undefined;
+  const list = value as readonly Json[];
+  if (depth > 0) {
+    return list.reduce<Counts | undefined>(
+      (sum, part) => {
+        const more = countsOf(part, depth - 1);
+        return (
+          sum && more && { positive: sum.positive + more.positive, negative: sum.negative + more.negative }
+        );
+      },
+      { positive: 0, negative: 0 },
+    );
+  }
+  if (!knownCounts.has(list)) {
+    const count = (sign: number): number =>
+      (list as readonly Pair[]).reduce((sum, pair) => sum + Number(Math.sign(pair[1]) === sign), 0);
+    knownCounts.set(list, list.every(isPair) ? { positive: count(1), negative: count(-1) } : undefined);
+  }
+  return knownCounts.get(list);
+}
+
 /** Undefined where the value is not a Z-set. */
 export function pairsOf(value: Json | undefined): readonly Pair[] | undefined {
   if (value === undefined) return [];
-  const isPair = (pair: Json): boolean =>
-    Array.isArray(pair) && Array.isArray(pair[0]) && typeof pair[1] === 'number';
-  return Array.isArray(value) && value.every(isPair) ? (value as readonly Pair[]) : undefined;
+  return countsOf(value, 0) && (value as readonly Pair[]);
 }
 
 export function entryOf(circuit: Circuit, source: string, tick: number): Json | undefined {
@@ -87,7 +117,11 @@ export function withValueAt(entry: Json | undefined, [index, ...rest]: readonly 
 /** The sum, in which a row that is already written keeps its place, and goes if its weight comes to zero. */
 export function withPairsAdded(pairs: readonly Pair[], added: readonly Pair[]): Pair[] {
   const sum = [...pairs];
-  const places = new Map(pairs.map(([row], i) => [JSON.stringify(row), i]));
+  // Only a row whose plain cells all occur among those added can be one of them, and is worth writing out.
+  const cells = new Set(added.flatMap(([row]) => row));
+  const mayBeAdded = (cell: Json): boolean => typeof cell === 'object' || cells.has(cell);
+  const places = new Map<string, number>();
+  pairs.forEach((pair, i) => pair[0].every(mayBeAdded) && places.set(JSON.stringify(pair[0]), i));
   for (const [row, weight] of added) {
     const key = JSON.stringify(row);
     const place = places.get(key) ?? sum.length;
@@ -103,14 +137,10 @@ export function plainText(cell: Json): string | null {
 
 /** The entry as it is written, its iterations taken together. Undefined where it is not made of Z-sets. */
 export function summarizeEntry(entry: Json, depth: number): Summary | undefined {
-  const pairs = pairsOf(Array.isArray(entry) ? ((entry as unknown[]).flat(depth) as Json) : entry);
-  if (!pairs) return undefined;
-  const few = pairs.length <= FEW_ROWS && depth === 0;
-  return {
-    positive: pairs.filter(([, weight]) => weight > 0).length,
-    negative: pairs.filter(([, weight]) => weight < 0).length,
-    rows: few ? pairs.map(([json, weight]) => ({ json, weight, cells: json.map(plainText) })) : undefined,
-  };
+  const counts = countsOf(entry, depth);
+  const pairs = entry as readonly Pair[];
+  if (!counts || depth > 0 || pairs.length > FEW_ROWS) return counts;
+  return { ...counts, rows: pairs.map(([json, weight]) => ({ json, weight, cells: json.map(plainText) })) };
 }
 
 /** A file has no iterations, so it loads only into a source outside every scope. */

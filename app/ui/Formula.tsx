@@ -1,4 +1,5 @@
 import { lazy, Suspense, type ReactElement } from 'react';
+import { nextPaint } from '../shell/paint.js';
 
 export interface FormulaProps {
   readonly tex: string;
@@ -6,9 +7,9 @@ export interface FormulaProps {
   readonly display?: boolean;
 }
 
-const Typeset = lazy(() => import('./Typeset.js'));
+const Typeset = lazy(() => nextPaint().then(() => import('./Typeset.js')));
 
-/** A formula in TeX. KaTeX is loaded when the first one is shown. */
+/** A formula in TeX. KaTeX is loaded once the page around the first one has been painted. */
 export function Formula(props: FormulaProps): ReactElement {
   return (
     <Suspense fallback={<span className="formula">&nbsp;</span>}>

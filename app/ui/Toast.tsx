@@ -1,11 +1,13 @@
-import { CircleAlert, Info, X } from 'lucide-react';
+import { CircleAlert, Info, LoaderCircle, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import { Button } from './Button.js';
 import { IconButton } from './IconButton.js';
 import './overlays.css';
 
-type Tone = 'info' | 'error';
+type Tone = 'info' | 'error' | 'progress';
+
+const ICONS = { info: Info, error: CircleAlert, progress: LoaderCircle };
 
 interface Notice {
   readonly message: string;
@@ -28,7 +30,17 @@ export function retract(topic: string): void {
   useNotices.setState((notices) => notices.filter((notice) => notice.topic !== topic), true);
 }
 
-/** Shows a short message. An error stays until it is dismissed. */
+/** Progress on one topic is one notice, whatever it says. */
+function keyOf({ message, tone, topic }: Notice): string | undefined {
+  return tone === 'progress' ? topic : message;
+}
+
+function ToneIcon({ tone }: { readonly tone: Tone }): ReactElement {
+  const Icon = ICONS[tone];
+  return <Icon size={16} className={tone === 'progress' ? 'spinning' : undefined} aria-hidden />;
+}
+
+/** Shows a short message. An error stays until it is dismissed, and progress until it is retracted. */
 export function notify(
   message: string,
   tone: Tone = 'info',
@@ -36,7 +48,7 @@ export function notify(
 ): void {
   const notice = { message, tone, ...extras };
   useNotices.setState(
-    (notices) => [...notices.filter((other) => other.message !== message), notice].slice(-MOST_NOTICES),
+    (notices) => [...notices.filter((other) => keyOf(other) !== keyOf(notice)), notice].slice(-MOST_NOTICES),
     true,
   );
   if (tone === 'info') setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
@@ -48,11 +60,11 @@ export function Toasts(): ReactElement {
     <div className="toasts">
       {notices.map((notice) => (
         <div
-          key={notice.message}
+          key={keyOf(notice)}
           className={`toast ${notice.tone}`}
           role={notice.tone === 'error' ? 'alert' : 'status'}
         >
-          {notice.tone === 'error' ? <CircleAlert size={16} aria-hidden /> : <Info size={16} aria-hidden />}
+          <ToneIcon tone={notice.tone} />
           <p>{notice.message}</p>
           {notice.action && (
             <Button

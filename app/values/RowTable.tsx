@@ -3,40 +3,32 @@ import {
   printType,
   type Column,
   type Page,
-  type Range,
   type ShownRow,
   type WireType,
 } from '@deltaboard/engine';
-import { useVirtualizer } from '@tanstack/react-virtual';
 import { useRef, type ReactElement, type ReactNode, type RefObject } from 'react';
-import { rangeOf, rounded, span } from './range.js';
+import { rounded, span } from './range.js';
+import { ROW_HEIGHT, rowWindow, type RowWindow } from './row-window.js';
+import { useScrollView } from './useScrollView.js';
 import './row-table.css';
 
-const ROW_HEIGHT = 24;
 const LONG_TEXT = 10;
 const PAGE_BLOCK = 40;
 
-export interface RowView {
+export interface RowView extends RowWindow {
   readonly scroller: RefObject<HTMLDivElement | null>;
   readonly total: number;
-  /** The rows that are drawn, and a page that holds them. */
-  readonly drawn: Range;
+  /** Holds the rows that are drawn. */
   readonly page: Page;
 }
 
 /** Which rows of a `RowTable` are in view, for its owner to fetch. */
 export function useRowView(total: number, search?: string): RowView {
   const scroller = useRef<HTMLDivElement>(null);
-  const virtualizer = useVirtualizer({
-    count: total,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 12,
-    useFlushSync: false,
-  });
-  const drawn = rangeOf(virtualizer.getVirtualItems());
-  const { from, to } = rounded(drawn, PAGE_BLOCK);
-  return { scroller, total, drawn, page: { offset: from, limit: to - from, search: search || undefined } };
+  const { top, height } = useScrollView(scroller);
+  const rows = rowWindow(total, top, height);
+  const { from, to } = rounded(rows.drawn, PAGE_BLOCK);
+  return { ...rows, scroller, total, page: { offset: from, limit: to - from, search: search || undefined } };
 }
 
 interface RowTableProps {
@@ -63,7 +55,7 @@ export function RowTable({
   empty,
   row,
 }: RowTableProps): ReactElement {
-  const { scroller, total, drawn } = view;
+  const { scroller, total, drawn, above, below } = view;
   const gap = (rows: number, key: string): ReactNode =>
     rows > 0 && <tr key={key} aria-hidden className="gap" style={{ height: rows * ROW_HEIGHT }} />;
   return (
@@ -73,9 +65,9 @@ export function RowTable({
           <tr aria-rowindex={1}>{head}</tr>
         </thead>
         <tbody>
-          {gap(drawn.from, 'above')}
+          {gap(above, 'above')}
           {span(drawn).map((index) => row(index) ?? gap(1, `awaited ${index}`))}
-          {gap(total - drawn.to, 'below')}
+          {gap(below, 'below')}
         </tbody>
         {foot && <tfoot>{foot}</tfoot>}
       </table>

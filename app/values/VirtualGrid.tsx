@@ -44,8 +44,8 @@ export function VirtualGrid({ view, label, className = '', cell }: VirtualGridPr
   const { scroller, rowCount, columnCount, columnWidth, headerWidth } = view;
   const [active, setActive] = useState({ row: HEADER, column: HEADER });
   const focusDue = useRef(false);
-  const rows = [HEADER, ...span(view.rows).filter((row) => row < rowCount)];
-  const columns = [HEADER, ...span(view.columns).filter((column) => column < columnCount)];
+  const rows = [HEADER, ...span(view.rows)];
+  const columns = [HEADER, ...span(view.columns)];
   const drawn = rows.includes(active.row) && columns.includes(active.column);
   const stop = drawn ? active : { row: HEADER, column: HEADER };
 
@@ -83,10 +83,7 @@ export function VirtualGrid({ view, label, className = '', cell }: VirtualGridPr
       aria-colcount={columnCount + 1}
       onKeyDown={onKeyDown}
     >
-      <div
-        role="rowgroup"
-        style={{ width: headerWidth + columnCount * columnWidth, height: (rowCount + 1) * GRID_ROW_HEIGHT }}
-      >
+      <div role="rowgroup" style={view.size}>
         {rows.map((row, place) => (
           <div
             key={row}

@@ -8,7 +8,3 @@ export function span({ from, to }: Range): number[] {
 export function rounded({ from, to }: Range, block: number): Range {
   return { from: Math.floor(from / block) * block, to: (Math.floor(to / block) + 1) * block };
 }
-
-export function rangeOf(items: readonly { readonly index: number }[]): Range {
-  return { from: items[0]?.index ?? 0, to: (items.at(-1)?.index ?? -1) + 1 };
-}

@@ -1,9 +1,9 @@
 import type { Range } from '@deltaboard/engine';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useCallback, useLayoutEffect, type RefObject } from 'react';
-import { rangeOf } from './range.js';
+import { useCallback, type RefObject } from 'react';
+import { cellsInView, useScrollView } from './useScrollView.js';
 
 export const GRID_ROW_HEIGHT = 26;
+const SPARE_CELLS = 3;
 
 export interface GridShape {
   readonly scroller: RefObject<HTMLDivElement | null>;
@@ -18,42 +18,46 @@ export interface GridView extends GridShape {
   /** The part that is drawn. */
   readonly rows: Range;
   readonly columns: Range;
-  /** Scrolls as little as brings these into view; a negative one is left alone. */
+  /** Of everything that scrolls, headers included. */
+  readonly size: { readonly width: number; readonly height: number };
+  /** Scrolls by as few whole cells as bring these into view; a negative one is left alone. */
   reveal(row: number, column: number): void;
+}
+
+/** Cells that overflow their room are followed by what is left of it, so that scrolling ends on a whole cell. */
+function lengthOf(count: number, size: number, room: number): number {
+  return count * size + (room > size && count * size > room ? room % size : 0);
+}
+
+function offsetShowing(index: number, size: number, offset: number, room: number): number {
+  if (index < 0) return offset;
+  return size * Math.min(index, Math.max(Math.round(offset / size), Math.ceil(index + 1 - room / size)));
 }
 
 /** Which cells of a `VirtualGrid` are in view, for its owner to fetch. */
 export function useGridView(shape: GridShape): GridView {
   const { scroller, rowCount, columnCount, columnWidth, headerWidth } = shape;
-  const common = { getScrollElement: () => scroller.current, overscan: 3, useFlushSync: false };
-  const down = useVirtualizer({ ...common, count: rowCount, estimateSize: () => GRID_ROW_HEIGHT });
-  const across = useVirtualizer({
-    ...common,
-    count: columnCount,
-    estimateSize: () => columnWidth,
-    horizontal: true,
-  });
-  useLayoutEffect(() => across.measure(), [across, columnWidth]);
-
+  const { left, top, width, height } = useScrollView(scroller);
+  const [across, down] = [width - headerWidth, height - GRID_ROW_HEIGHT];
   const reveal = useCallback(
     (row: number, column: number): void => {
       const element = scroller.current;
-      if (!element) return;
-      const showing = (index: number, size: number, offset: number, room: number): number =>
-        index < 0
-          ? offset
-          : Math.min(index * size, Math.max(offset, Math.ceil(index + 1 - room / size) * size));
+      if (!element || across <= 0) return;
       element.scrollTo(
-        showing(column, columnWidth, element.scrollLeft, element.clientWidth - headerWidth),
-        showing(row, GRID_ROW_HEIGHT, element.scrollTop, element.clientHeight - GRID_ROW_HEIGHT),
+        offsetShowing(column, columnWidth, element.scrollLeft, across),
+        offsetShowing(row, GRID_ROW_HEIGHT, element.scrollTop, down),
       );
     },
-    [scroller, columnWidth, headerWidth],
+    [scroller, columnWidth, across, down],
   );
   return {
     ...shape,
-    rows: rangeOf(down.getVirtualItems()),
-    columns: rangeOf(across.getVirtualItems()),
+    rows: cellsInView({ count: rowCount, size: GRID_ROW_HEIGHT, spare: SPARE_CELLS }, top, height),
+    columns: cellsInView({ count: columnCount, size: columnWidth, spare: SPARE_CELLS }, left, width),
+    size: {
+      width: headerWidth + lengthOf(columnCount, columnWidth, across),
+      height: GRID_ROW_HEIGHT + lengthOf(rowCount, GRID_ROW_HEIGHT, down),
+    },
     reveal,
   };
 }

@@ -6,6 +6,8 @@ export interface SentEntry {
   readonly source: string;
   readonly number: number;
   readonly value?: Json;
+  /** In place of a large value. A piece's text travels once, too. */
+  readonly pieces?: readonly { readonly id: string; readonly text?: string }[];
 }
 
 /** The parts of the document that differ from what the worker already has. */

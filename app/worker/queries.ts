@@ -1,5 +1,8 @@
 /** The questions that the page may ask of the published runs. Each answer is small: summaries, or one page of rows. */
 import {
+  expandNode,
+  type CircuitNode,
+  Holdings,
   type Cost,
   type Cursor,
   type Diff,
@@ -14,15 +17,12 @@ import {
 } from '@deltaboard/engine';
 import { span } from '../values/range.js';
 import { compare, type Comparison } from './comparison.js';
-import { Holdings } from './holdings.js';
 import type { Host } from './host.js';
 import { matrixOf, type Iterations } from './matrix.js';
 
 export interface Wire {
   readonly summary?: Summary;
-  /** On a wire of snapshots, what changed since the previous tick. */
-  readonly change?: Summary;
-  /** The rows that the node holds in state. */
+  /** The rows that the node holds in state, if it has any of its own. */
   readonly stored?: number;
 }
 
@@ -48,8 +48,7 @@ export class Queries {
     return ids.map((id) =>
       this.about((shown) => ({
         summary: shown.summary(id, cursor),
-        change: shown.changeSummary(id, cursor),
-        stored: shown.cost(cursor.tick, id)?.stored,
+        stored: shown.stores(id) ? (shown.cost(cursor.tick, id)?.stored ?? 0) : undefined,
       })),
     );
   }
@@ -65,6 +64,13 @@ export class Queries {
         span(ticks).map((tick) => [tick, this.about((shown) => shown.summary(id, { tick, iterations }))]),
       );
     return new Map(ids.map((id) => [id, strip(id)]));
+  }
+
+  /** The document's nodes with this one drawn from its parts, if it has any. */
+  expansion(id: string): readonly CircuitNode[] | undefined {
+    const { document } = this.host;
+    const nodes = this.about(() => expandNode(document, id).nodes);
+    return nodes === document.nodes ? undefined : nodes;
   }
 
   /** How many iterations each scope ran. */

@@ -19,8 +19,6 @@ let connection: Connection | undefined;
 let revision = 0;
 let requested: { document: Circuit; focus: string; tick: number; opened: number; stops: number } | undefined;
 let scheduled = false;
-/** Earlier ticks have left the history, and going back to one replays the run. */
-let since = 0;
 let crashes = 0;
 let busyTimer: number | undefined;
 let watchdog: number | undefined;
@@ -38,13 +36,13 @@ function receive(answered: number, report: Report): void {
   noteProgress(undefined);
   if (answered !== revision) return;
   crashes = 0;
-  since = report.since;
   clearTimeout(busyTimer);
   busyTimer = undefined;
   receiveFailure(report.failure);
   showFailureAt(useCursor.getState().tick);
   useRun.setState(({ version }) => ({
     version: version + 1,
+    since: report.since,
     reached: report.reached,
     pending: false,
     busy: false,
@@ -89,7 +87,7 @@ function isUnwanted(running: Progress | undefined, tick: number, edited: boolean
 
 function send(): void {
   const { circuit: document, identity: opened } = useDocument.getState();
-  const { pending, reached, stops } = useRun.getState();
+  const { pending, since, reached, stops } = useRun.getState();
   const focus = focusOf(useDerivation.getState());
   const { tick } = useCursor.getState();
   const next = { document, focus: JSON.stringify(focus ?? null), tick, opened, stops };

@@ -23,7 +23,7 @@ async function fetchWires(): Promise<void> {
   const call = ++latest;
   const ids = [...watchers.keys()];
   const moment = currentMoment();
-  const answers = moment.tick < 0 ? [] : await ask('wires', ids, moment);
+  const answers = await ask('wires', ids, moment);
   if (call !== latest) return;
   const fetched = new Map(ids.map((id, i) => [id, answers?.[i]]));
   useWires.setState(({ wires }) => ({ wires: keepingEqual(wires, fetched) }));

@@ -6,9 +6,11 @@ import {
   derive,
   operators,
   Simulation,
+  tickCheckerOf,
   type Analysis,
   type Circuit,
   type Diagnostic,
+  type TickChecker,
 } from '@deltaboard/engine';
 import type { Derived } from './protocol.js';
 
@@ -28,7 +30,8 @@ export class Workshop {
   private readonly derivations = new WeakMap<Nodes, Derived>();
   /** The least recently used comes first. */
   private readonly simulations = new Map<Nodes, Simulation>();
-  private checked: { ticks: Circuit['ticks']; sources: string; problems: readonly Diagnostic[] } | undefined;
+  private checking: { sources: string; checker: TickChecker | undefined } | undefined;
+  private problems: readonly Diagnostic[] = [];
 
   /** Leaves the ticks out. */
   analysis(nodes: Nodes): Analysis {
@@ -41,11 +44,10 @@ export class Workshop {
     const sources = JSON.stringify(
       document.nodes.filter(({ op }) => ['entry', 'frame'].includes(operators.get(op)?.role ?? '')),
     );
-    if (!this.checked || this.checked.ticks !== document.ticks || this.checked.sources !== sources) {
-      const problems = analyze(document).diagnostics.filter(({ tick }) => tick !== undefined);
-      this.checked = { ticks: document.ticks, sources, problems };
-    }
-    return this.checked.problems;
+    if (this.checking?.sources !== sources) this.checking = { sources, checker: tickCheckerOf(document) };
+    const problem = this.checking.checker?.check(document.ticks ?? []);
+    if (problem !== this.problems[0]) this.problems = problem ? [problem] : [];
+    return this.problems;
   }
 
   derivation(nodes: Nodes): Derived {
@@ -65,7 +67,9 @@ export class Workshop {
     const circuit = { ...circuitOf(nodes), ticks };
     const kept = this.simulations.get(nodes);
     const simulation =
-      kept && (tick < 0 || tick >= kept.since) && kept.adopt(circuit) ? kept : new Simulation(circuit);
+      kept && (tick < 0 || tick >= kept.since) && kept.adopt(circuit)
+        ? kept
+        : new Simulation(circuit, undefined, this.checking?.checker);
     this.simulations.delete(nodes);
     this.simulations.set(nodes, simulation);
     if (this.simulations.size > KEPT_SIMULATIONS)

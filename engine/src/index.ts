@@ -22,23 +22,34 @@ export { AGGREGATE_NAMES, FUNCTION_NAMES, loadParser, quoteIdentifier } from './
 export { SET_FUNCTION_NAMES } from './expression/tables/index.js';
 export { WINDOW_NAMES } from './expression/windows/index.js';
 
-export { operators } from './operators/index.js';
+export { descriptions as operators } from './operators/descriptions.js';
 export { TICK, type CircuitNode, type ColumnDeclaration } from './operators/node.js';
-export { FAMILIES, type Algebra, type Label, type Operator, type Parameter } from './operators/operator.js';
+export {
+  FAMILIES,
+  type Algebra,
+  type Label,
+  type OperatorDescription as Operator,
+  type Parameter,
+} from './operators/operator.js';
 
-export { analyze, type Analysis, type NodeInfo } from './circuit/analysis.js';
+export { analyze, tickCheckerOf, type Analysis, type NodeInfo } from './circuit/analysis.js';
 export { CircuitError, describeDiagnostic, type Diagnostic, type Mend } from './circuit/diagnostic.js';
 export {
   circuitOf,
   own,
+  withoutScript,
   type Circuit,
   type Entries,
+  type LoadedRows,
   type Outputs,
   type Position,
+  type Script,
 } from './circuit/document.js';
 export { addEntry, applyMend, freshId, newNode, renameNode } from './circuit/edit.js';
+export { expandNode } from './circuit/expand.js';
 export { parseCircuit, printCircuit } from './circuit/file.js';
 export { locateDiagnostics } from './circuit/locate.js';
+export type { TickChecker } from './circuit/tick-checker.js';
 
 export type { Cost } from './runtime/history.js';
 export type { Progress } from './runtime/machine.js';
@@ -52,6 +63,7 @@ export {
   type Counterexample,
   type Outcome,
 } from './inspect/equivalence/counterexample.js';
+export { Holdings } from './inspect/holdings.js';
 export { Simulation } from './inspect/simulation.js';
 export * from './inspect/views.js';
 

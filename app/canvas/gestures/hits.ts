@@ -4,7 +4,7 @@ import type { Drawing } from '../drawing.js';
 import { freePort } from '../edits/wiring.js';
 import { centre, contains, grown, overlaps, type Box, type Point } from '../geometry.js';
 import { inputPoint } from '../ports.js';
-import { shapeOf, VARIADIC_PORT_PITCH } from '../shape.js';
+import { VARIADIC_PORT_PITCH } from '../shape.js';
 
 /** A wire dropped this near to a node is meant for it, and this near to a port for that port. */
 const REACH = { node: 14, port: 14 };
@@ -34,9 +34,7 @@ function nodeAt({ ports, boxes }: Drawing, point: Point): string | undefined {
 
 export function outputAt(drawing: Drawing, point: Point): string | undefined {
   const id = nodeAt(drawing, point);
-  return id !== undefined && shapeOf(drawing.nesting.byId.get(id)!, drawing.nesting).hasOutput
-    ? id
-    : undefined;
+  return id !== undefined && drawing.ports.get(id)!.hasOutput ? id : undefined;
 }
 
 /** Where a port is. One past the last is the spare port of a node whose ports grow. */

@@ -2,11 +2,11 @@
 import type { WireType } from '../algebra/wire-type.js';
 import { operators } from '../operators/index.js';
 import type { Algebra, Label } from '../operators/operator.js';
-import { isError, survey } from './check.js';
+import { isError, survey, type Survey } from './check.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { Circuit } from './document.js';
-import { checkTicks } from './entries.js';
 import { labelWires } from './labels.js';
+import { TickChecker } from './tick-checker.js';
 
 export interface NodeInfo {
   readonly type?: WireType;
@@ -30,18 +30,26 @@ export interface Analysis {
   readonly nodes: Map<string, NodeInfo>;
 }
 
-export function analyze(circuit: Circuit, { ticks = true }: { readonly ticks?: boolean } = {}): Analysis {
-  const { nodes, types, behaviours, diagnostics } = survey(circuit);
-  const runnable = !diagnostics.some(isError);
-  const { labels, warnings } = labelWires(nodes);
-
+/** None unless every source is sound. */
+export function tickCheckerOf(
+  circuit: Circuit,
+  { nodes, behaviours }: Survey = survey(circuit),
+): TickChecker | undefined {
   const sources = nodes.flatMap((node) => {
     const behaviour = behaviours.get(node);
     return behaviour && node.operator.role === 'entry' ? [{ ...node, behaviour }] : [];
   });
-  const areSourcesSound =
-    sources.length === circuit.nodes.filter(({ op }) => operators.get(op)?.role === 'entry').length;
-  const badTick = ticks && areSourcesSound ? checkTicks(sources, circuit.ticks ?? []) : undefined;
+  const declared = circuit.nodes.filter(({ op }) => operators.get(op)?.role === 'entry');
+  return sources.length === declared.length ? new TickChecker(sources) : undefined;
+}
+
+export function analyze(circuit: Circuit, { ticks = true }: { readonly ticks?: boolean } = {}): Analysis {
+  const surveyed = survey(circuit);
+  const { nodes, types, behaviours, diagnostics } = surveyed;
+  const runnable = !diagnostics.some(isError);
+  const { labels, warnings } = labelWires(nodes);
+
+  const badTick = ticks ? tickCheckerOf(circuit, surveyed)?.check(circuit.ticks ?? []) : undefined;
 
   const faulty = new Set(diagnostics.filter(isError).map(({ node }) => node));
   const infos = nodes.map((node): [string, NodeInfo] => {

@@ -1,6 +1,6 @@
 /** Small edits that keep a document consistent. Each returns a new circuit. */
 import type { Json } from '../algebra/json.js';
-import { operators } from '../operators/index.js';
+import { descriptions } from '../operators/descriptions.js';
 import type { CircuitNode } from '../operators/node.js';
 import type { Diagnostic } from './diagnostic.js';
 import { own, type Circuit } from './document.js';
@@ -13,7 +13,7 @@ export function freshId(base: string, isTaken: (id: string) => boolean): string 
 
 /** A node as it comes from the palette. */
 export function newNode(op: string, id: string): CircuitNode {
-  const { ports, parameters } = operators.get(op)!;
+  const { ports, parameters } = descriptions.get(op)!;
   const initial = parameters.flatMap(({ name, initial }) =>
     initial === undefined ? [] : [[name, initial] as const],
   );
@@ -43,7 +43,7 @@ export function applyMend(circuit: Circuit, { node, port, mend }: Diagnostic): C
 }
 
 export function renameNode(circuit: Circuit, from: string, to: string): Circuit {
-  const isScope = circuit.nodes.some(({ id, op }) => id === from && operators.get(op)?.role === 'frame');
+  const isScope = circuit.nodes.some(({ id, op }) => id === from && descriptions.get(op)?.role === 'frame');
   const rename = <T>(id: T): T | string => (id === from ? to : id);
   const renameKeys = <T>(record: Readonly<Record<string, T>>): Readonly<Record<string, T>> =>
     Object.hasOwn(record, from)

@@ -1,10 +1,10 @@
-/** A tick's entries: from their JSON forms to Z-sets, and the check of a document's ticks. */
+/** A tick's entries: from their JSON forms to Z-sets. */
 import { DataError } from '../algebra/errors.js';
 import { wireReader, type WireType } from '../algebra/wire-type.js';
 import type { Collection } from '../algebra/zset.js';
 import type { Behaviour } from '../operators/operator.js';
 import { sheetSize, type Sheet } from '../trace/sheet.js';
-import { CircuitError, type Diagnostic } from './diagnostic.js';
+import { CircuitError } from './diagnostic.js';
 import type { Entries } from './document.js';
 import type { Placed } from './structure.js';
 
@@ -87,29 +87,4 @@ export class EntriesReader {
     this.rows = 0;
     for (const slot of this.all) slot.value = undefined;
   }
-}
-
-/** The first tick that a document cannot run past: one that cannot be read, or that a table would refuse. */
-export function checkTicks(nodes: readonly Source[], ticks: readonly Entries[]): Diagnostic | undefined {
-  const reader = new EntriesReader(nodes);
-  const guards = nodes
-    .map(({ id, behaviour }) => ({ id, admit: behaviour.guard?.() }))
-    .filter(({ admit }) => admit);
-  try {
-    ticks.forEach((entries, tick) => {
-      reader.read(entries, tick);
-      for (const { id, admit } of guards) {
-        const entry = reader.of(id)!.value as Collection | undefined;
-        try {
-          if (entry) admit!(entry);
-        } catch (error) {
-          throw blame(error, id, tick);
-        }
-      }
-    });
-  } catch (error) {
-    if (error instanceof CircuitError) return error.diagnostics[0];
-    throw error;
-  }
-  return undefined;
 }

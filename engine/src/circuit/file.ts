@@ -1,8 +1,8 @@
 /** The circuit file. Fields that this version does not know are kept, so opening and saving loses nothing. */
-import { operators } from '../operators/index.js';
+import { descriptions } from '../operators/descriptions.js';
 import type { CircuitNode } from '../operators/node.js';
 import { CircuitError } from './diagnostic.js';
-import type { Circuit } from './document.js';
+import type { Circuit, Script } from './document.js';
 import { locator, syntaxFlaw, withoutByteOrderMark } from './locate.js';
 import { migrate } from './migrations.js';
 import { headerFlaw, requireShape, shapeFlaws, type Flaw } from './schema.js';
@@ -54,7 +54,7 @@ function block(open: string, lines: readonly string[], close: string): string {
 }
 
 function printNode(node: CircuitNode): string {
-  const parameters = operators.get(node.op)?.parameters.map(({ name }) => name) ?? [];
+  const parameters = descriptions.get(node.op)?.parameters.map(({ name }) => name) ?? [];
   const { columns } = node;
   const isColumnList =
     Array.isArray(columns) && columns.every((column) => typeof column === 'object' && column);
@@ -67,14 +67,24 @@ function printNode(node: CircuitNode): string {
   return inline(fieldsOf(ordered, ['id', 'op', 'inputs', ...parameters], ['incremental', 'scope']));
 }
 
-/** Fixed key order, and one line for each node, tick and position, so that files diff well. */
+function printScript(script: Script): string {
+  const lines = script.lines.map((line) => JSON.stringify(line));
+  const printed = block('[', lines, ']').replaceAll('\n', '\n  ');
+  const fields = fieldsOf(script, ['lines', 'digest'], ['data']).map(
+    ([name, value]) => `${JSON.stringify(name)}: ${name === 'lines' ? printed : JSON.stringify(value)}`,
+  );
+  return block('{', fields, '}');
+}
+
+/** Fixed key order, and one line for each line of SQL, node, tick and position, so that files diff well. */
 export function printCircuit(circuit: Circuit): string {
   requireShape(circuit);
-  const { nodes, ticks, layout } = circuit;
+  const { sql, nodes, ticks, layout } = circuit;
   const order = new Map(nodes.map(({ id }, i) => [id, i]));
   const byNode = (record: object): Field[] =>
     fieldsOf(record, []).sort(([a], [b]) => (order.get(a) ?? order.size) - (order.get(b) ?? order.size));
   const printed = new Map([
+    ['sql', sql && printScript(sql)],
     ['nodes', block('[', nodes.map(printNode), ']')],
     ['ticks', block('[', ticks?.map((entries) => inline(byNode(entries))) ?? [], ']')],
     [

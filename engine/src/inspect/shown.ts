@@ -4,7 +4,8 @@ import { formatValue } from '../algebra/sql/index.js';
 import type { Value } from '../algebra/value.js';
 import { rowWriter, type WireType } from '../algebra/wire-type.js';
 import { integerOf, ZSet } from '../algebra/zset.js';
-import { FEW_ROWS, type ShownRow, type Summary } from './views.js';
+import type { Ledger } from './ledger.js';
+import { FEW_ROWS, type Page, type Rows, type ShownRow, type Summary } from './views.js';
 
 function cellsOf(row: Row, { columns }: WireType): (string | null)[] {
   return columns.map(({ type }, i) => (row[i] === null ? null : formatValue(row[i] as Value, type)));
@@ -25,6 +26,16 @@ export function matching(value: ZSet, type: WireType, search = ''): ZSet {
     if (words.every((word) => cells.some((cell) => cell.includes(word)))) found.add(row, weight, hash);
   });
   return found;
+}
+
+/** Zero is a value worth a line, where the wire carries integers. */
+export function pageOf(ledger: Ledger, type: WireType, { offset, limit }: Page): Rows {
+  const rows = type.kind === 'integer' ? [[]] : ledger.rows();
+  const show = shown(type);
+  const listed = rows
+    .slice(offset, offset + limit)
+    .map((row) => ({ ...show(row), weight: ledger.total.weight(row) }));
+  return { type, total: rows.length, rows: listed };
 }
 
 export function summarize(value: ZSet, type: WireType): Summary {

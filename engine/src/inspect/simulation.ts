@@ -2,11 +2,11 @@
 import type { Time } from '../algebra/stream.js';
 import { check, type Checked, type CheckedCircuit } from '../circuit/check.js';
 import { CircuitError, type Diagnostic } from '../circuit/diagnostic.js';
-import { own, type Circuit } from '../circuit/document.js';
-import { checkTicks } from '../circuit/entries.js';
+import { own, type Circuit, type Entries } from '../circuit/document.js';
 import { groupBy } from '../circuit/graph.js';
 import { labelWires } from '../circuit/labels.js';
 import type { Placed } from '../circuit/structure.js';
+import { TickChecker } from '../circuit/tick-checker.js';
 import { TICK } from '../operators/node.js';
 import type { Label } from '../operators/operator.js';
 import { HISTORY_BUDGET, type Cost, type History } from '../runtime/history.js';
@@ -17,8 +17,16 @@ import { ReferenceCheck } from './reference-check.js';
 import { Tables } from './tables.js';
 import type { Cursor, Diff, Matrix, Origin, Page, Range, Rows, State, Summary } from './views.js';
 
+/** Parts that are shared are not read, and the first difference ends the reading. */
 function isSameJson(a: unknown, b: unknown): boolean {
-  return a === b || JSON.stringify(a) === JSON.stringify(b);
+  if (a === b) return true;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, i) => isSameJson(item, b[i]));
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+function isEqualTick(a: Entries, b: Entries): boolean {
+  return Object.keys({ ...a, ...b }).every((source) => isSameJson(own(a, source), own(b, source)));
 }
 
 export class Simulation {
@@ -36,6 +44,8 @@ export class Simulation {
   constructor(
     private document: Circuit,
     private readonly historyBudget = HISTORY_BUDGET,
+    /** One that simulations with the same sources share, so that the ticks are checked once. */
+    private checker?: TickChecker,
   ) {
     this.drawn = check(document);
     this.labels = labelWires(this.drawn.nodes).labels;
@@ -58,7 +68,7 @@ export class Simulation {
     return this.machine.ticks;
   }
 
-  entriesAt(tick: number): NonNullable<Circuit['ticks']>[number] {
+  entriesAt(tick: number): Entries {
     return this.document.ticks?.[tick] ?? {};
   }
 
@@ -80,7 +90,7 @@ export class Simulation {
   adopt(edited: Circuit): boolean {
     if (!isSameJson(edited.nodes, this.document.nodes)) return false;
     const isUnchanged = (tick: number): boolean =>
-      isSameJson(edited.ticks?.[tick] ?? {}, this.entriesAt(tick));
+      isEqualTick(edited.ticks?.[tick] ?? {}, this.entriesAt(tick));
     for (let tick = 0; tick < this.ticks; tick++) if (!isUnchanged(tick)) return false;
     if (this.failure && !isUnchanged(this.ticks))
       [this.failure, this.tables] = [undefined, new Tables(this.history)];
@@ -172,6 +182,11 @@ export class Simulation {
     return tick < this.ticks ? this.history.cost(stations, tick) : undefined;
   }
 
+  /** Whether a node has state of its own. A z⁻¹ that reads its ℐ's trace has none. */
+  stores(id: string): boolean {
+    return this.parts.get(id)?.some(({ kernel }) => kernel.memories !== undefined) ?? false;
+  }
+
   /** Whether every wire equals the reference evaluator's up to a tick; unknown where that would take too long. */
   matchesReference(tick: number): boolean | undefined {
     return this.since === 0 && tick >= 0 && tick < this.ticks ? this.reference.upTo(tick) : undefined;
@@ -181,7 +196,7 @@ export class Simulation {
   private checkPromises(): void {
     const { nodes } = this.drawn;
     const hasPromise = nodes.some(({ behaviour, incremental }) => behaviour.guard && incremental.length > 0);
-    this.badTick = hasPromise ? checkTicks(nodes, this.document.ticks ?? []) : undefined;
+    if (hasPromise) this.badTick = (this.checker ??= new TickChecker(nodes)).check(this.document.ticks ?? []);
   }
 
   private isOnView(tick: number): boolean {

@@ -10,7 +10,7 @@ import type { History } from '../runtime/history.js';
 import type { Station } from '../runtime/plan.js';
 import { changeBetween, Reading } from '../trace/past.js';
 import { Ledger, ledgerOf } from './ledger.js';
-import { matching, shown, summarize } from './shown.js';
+import { matching, pageOf, shown, summarize } from './shown.js';
 import type { Diff, Page, Rows, State, Summary } from './views.js';
 
 /** Keeps the most recently used. */
@@ -150,15 +150,7 @@ export class Tables {
     return ledger.moveTo(step, (at) => matching(changeAt(at), type, search));
   }
 
-  /** Zero is a value worth a line, where the wire carries integers. */
-  private page(series: Series, step: number, { offset, limit, search }: Page): Rows {
-    const { type } = series;
-    const ledger = this.ledger(series, step, search);
-    const rows = type.kind === 'integer' ? [[]] : ledger.rows();
-    const show = shown(type);
-    const listed = rows
-      .slice(offset, offset + limit)
-      .map((row) => ({ ...show(row), weight: ledger.total.weight(row) }));
-    return { type, total: rows.length, rows: listed };
+  private page(series: Series, step: number, page: Page): Rows {
+    return pageOf(this.ledger(series, step, page.search), series.type, page);
   }
 }

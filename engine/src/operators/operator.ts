@@ -80,6 +80,8 @@ export interface Operator {
   check(node: Parameters, inputs: readonly WireType[]): Behaviour;
 }
 
+export type OperatorDescription = Omit<Operator, 'check'>;
+
 /** What a definition can read besides its input streams. */
 export interface Surroundings {
   /** The node's `clock`. */
@@ -105,6 +107,6 @@ export interface Behaviour {
   incrementalKernel?(site: Site): Kernel;
   /** Draws the same function from simpler operators, and returns the id of the result. */
   parts?(sketch: Sketch, inputs: readonly string[]): string;
-  /** For a source that may not hold just anything: a fresh judge of its entries, given one tick at a time. */
+  /** For a source that may not hold just anything: a fresh judge of its entries, one tick at a time. One that it refuses is forgotten. */
   guard?(): (entry: Collection) => void;
 }

@@ -72,6 +72,8 @@ export const table: Operator = {
       guard() {
         const trace = new Trace(1, { depth: 0, meter: { rows: 0, overhead: 0 }, history: false });
         return (change) => {
+          // A refused entry is still there.
+          trace.rewind();
           admit(trace, change, new Stamp(undefined, 0, 0));
           trace.advance(0);
         };

@@ -5,7 +5,7 @@ import { difference, ZERO, type ZSet } from '../../algebra/zset.js';
 import { check, type Checked, type CheckedCircuit } from '../../circuit/check.js';
 import { CircuitError, type Diagnostic } from '../../circuit/diagnostic.js';
 import type { Circuit, Entries } from '../../circuit/document.js';
-import { checkTicks } from '../../circuit/entries.js';
+import { checkTicks } from '../../circuit/tick-checker.js';
 import { requireShape } from '../../circuit/schema.js';
 import { unify, widening } from '../../operators/columns.js';
 import { NodeError } from '../../operators/parameters.js';
