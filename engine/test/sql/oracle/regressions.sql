@@ -19,3 +19,10 @@ CREATE VIEW nested AS SELECT a FROM pairs WHERE (a IN (SELECT z FROM pairs)) NOT
 CREATE VIEW quantified AS SELECT x.z FROM pairs x LEFT JOIN pairs y ON x.a = y.a OR x.z = ALL (SELECT a FROM pairs);
 INSERT INTO pairs VALUES (1, 1), (2, 1), (NULL, 1);
 DELETE FROM pairs WHERE a IS DISTINCT FROM 1;
+
+-- Two calls share a named window that is partitioned by a subquery.
+CREATE TABLE pairs (a integer, z integer);
+CREATE VIEW numbered AS
+  SELECT lag(z) OVER w, row_number() OVER w FROM pairs WINDOW w AS (PARTITION BY 1 < ALL (SELECT a FROM pairs) ORDER BY a, z);
+INSERT INTO pairs VALUES (2, 1), (3, 5);
+INSERT INTO pairs VALUES (1, 0);

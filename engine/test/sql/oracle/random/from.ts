@@ -42,7 +42,7 @@ function naturalJoin({ choose }: Scope): Relation {
       [1, 3],
       [0, 2],
     ])
-    .map((i) => TABLES[i]!) as [Relation, Relation];
+    .map((i): Relation => TABLES[i]!) as [Relation, Relation];
   const shared = right.columns.filter(({ name }) => left.columns.some((column) => column.name === name));
   const kind = choose.pick(KINDS);
   const join = choose.chance(50)
