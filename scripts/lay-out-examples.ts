@@ -1,6 +1,6 @@
 // Lays examples out afresh and rewrites them in the standard form: npm run examples NAME…
 // They must be named, since a few wide ones are folded to fit the screen and would lose that.
-import { parseCircuit, printCircuit } from '@deltaboard/engine';
+import { parseCircuit, printAsTyped } from '@deltaboard/engine';
 import ELK from 'elkjs';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { layOut } from '../app/canvas/layout/arrange.js';
@@ -13,5 +13,5 @@ if (names.length === 0) {
 for (const name of names) {
   const path = `public/examples/${name}.json`;
   const circuit = { ...parseCircuit(readFileSync(path, 'utf8')), layout: undefined };
-  writeFileSync(path, printCircuit(await layOut(circuit, new ELK())));
+  writeFileSync(path, printAsTyped(await layOut(circuit, new ELK())));
 }

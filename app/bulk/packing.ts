@@ -1,5 +1,5 @@
 /** A circuit apart from its bulk: as file text in which each large list of rows has one row for each of its pieces. */
-import { parseCircuit, printCircuit, type Circuit, type Json } from '@deltaboard/engine';
+import { parseCircuit, printAsTyped, type Circuit, type Json } from '@deltaboard/engine';
 import { isLarge, itemsOf, joined, PIECE_ID, piecesOf, type Piece } from './pieces.js';
 import { mapInSlices, type Task } from './task.js';
 
@@ -39,7 +39,7 @@ export function pack(circuit: Circuit): Packed {
     for (const piece of piecesOf(list)) pieces.add(piece);
     return piecesOf(list).map(standIn);
   });
-  return { text: printCircuit(listed), pieces: [...pieces] };
+  return { text: printAsTyped(listed), pieces: [...pieces] };
 }
 
 export async function unpack({ text, pieces }: Packed, task?: Task): Promise<Circuit> {
@@ -53,7 +53,7 @@ export async function unpack({ text, pieces }: Packed, task?: Task): Promise<Cir
   );
 }
 
-/** The circuit's file, exactly as `printCircuit` writes it, without writing any piece again. */
+/** The circuit's file, exactly as `printAsTyped` writes it, without writing any piece again. */
 export function fileOf({ text, pieces }: Packed): Blob {
   const texts = new Map(pieces.map((piece) => [JSON.stringify(standIn(piece)), piece.text]));
   return new Blob(

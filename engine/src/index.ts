@@ -47,7 +47,7 @@ export {
 } from './circuit/document.js';
 export { addEntry, applyMend, freshId, newNode, renameNode } from './circuit/edit.js';
 export { expandNode } from './circuit/expand.js';
-export { parseCircuit, printCircuit } from './circuit/file.js';
+export { parseCircuit, printAsTyped, printCircuit } from './circuit/file.js';
 export { locateDiagnostics } from './circuit/locate.js';
 export type { TickChecker } from './circuit/tick-checker.js';
 

@@ -1,4 +1,4 @@
-import { circuitOf, printCircuit } from '@deltaboard/engine';
+import { circuitOf, printAsTyped } from '@deltaboard/engine';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PatchReader, PatchWriter } from '../../worker/patches.js';
@@ -16,7 +16,7 @@ test('a packed circuit gives back the same circuit and the same file', async () 
   const packed = pack(circuit);
   expect(packed.text.length).toBeLessThan(2000);
   expect(packed.pieces).toHaveLength(5);
-  expect(await fileOf(packed).text()).toBe(printCircuit(circuit));
+  expect(await fileOf(packed).text()).toBe(printAsTyped(circuit));
   expect(await unpack(structuredClone(packed))).toEqual(circuit);
 });
 

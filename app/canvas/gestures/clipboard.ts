@@ -1,5 +1,5 @@
 /** Copy and paste go through the system clipboard as circuit text, so they work between tabs and with any editor. */
-import { parseCircuit, printCircuit, type Circuit } from '@deltaboard/engine';
+import { parseCircuit, printAsTyped, type Circuit } from '@deltaboard/engine';
 import { useSelection } from '../../store/selection.js';
 import { shownCircuit } from '../../store/shown.js';
 import { notify } from '../../ui/Toast.js';
@@ -28,7 +28,7 @@ function selectedFragment(tied: boolean): Circuit {
 }
 
 export function copySelection(clipboard?: DataTransfer): void {
-  lastCopied = printCircuit(selectedFragment(false));
+  lastCopied = printAsTyped(selectedFragment(false));
   if (clipboard) clipboard.setData('text/plain', lastCopied);
   else
     navigator.clipboard

@@ -4,7 +4,7 @@ import {
   compileSql,
   derive,
   parseCircuit,
-  printCircuit,
+  printAsTyped,
   Simulation,
   start,
 } from '@deltaboard/engine';
@@ -126,6 +126,6 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
 
   test('saves as the file it was loaded from', () => {
     const text = readFileSync(`public/examples/${name}.json`, 'utf8');
-    expect(printCircuit(parseCircuit(text))).toBe(text);
+    expect(printAsTyped(parseCircuit(text))).toBe(text);
   });
 });

@@ -1,6 +1,7 @@
 /** The circuit file. Fields that this version does not know are kept, so opening and saving loses nothing. */
 import { descriptions } from '../operators/descriptions.js';
 import type { CircuitNode } from '../operators/node.js';
+import { withCanonicalValues } from './canonical.js';
 import { CircuitError } from './diagnostic.js';
 import type { Circuit, Script } from './document.js';
 import { locator, syntaxFlaw, withoutByteOrderMark } from './locate.js';
@@ -79,6 +80,11 @@ function printScript(script: Script): string {
 /** Fixed key order, and one line for each line of SQL, node, tick and position, so that files diff well. */
 export function printCircuit(circuit: Circuit): string {
   requireShape(circuit);
+  return printAsTyped(withCanonicalValues(circuit));
+}
+
+/** The same with each Z-set left as it is, for work in progress. */
+export function printAsTyped(circuit: Circuit): string {
   const { sql, nodes, ticks, layout } = circuit;
   const order = new Map(nodes.map(({ id }, i) => [id, i]));
   const byNode = (record: object): Field[] =>

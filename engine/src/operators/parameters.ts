@@ -1,7 +1,7 @@
 /** Reading a node's parameters. Whatever is wrong with one becomes a `NodeError` that names it. */
 import { DataError, ExpressionError, type Span } from '../algebra/errors.js';
-import { parseType, type Column } from '../algebra/sql/index.js';
 import { describeWireType, INTEGER_WIRE, zsetOf, type WireType } from '../algebra/wire-type.js';
+import { readColumns } from './declarations.js';
 import type { CircuitNode } from './node.js';
 import type { Operator } from './operator.js';
 
@@ -89,19 +89,4 @@ export class Parameters {
     const found = describeWireType(inputs[port]!);
     throw new NodeError(`${this.operator.name} takes ${wanted}, but this wire carries ${found}`, { port });
   }
-}
-
-function readColumns(value: unknown): Column[] {
-  if (!Array.isArray(value)) throw new DataError('"columns" must be a list of { name, type }');
-  return value.map((column: unknown, i) => {
-    const { name, type } = (column ?? {}) as Record<string, unknown>;
-    if (typeof name !== 'string' || name === '') throw new DataError(`Column ${i + 1} has no name`);
-    if (typeof type !== 'string') throw new DataError(`Column "${name}" has no type`);
-    try {
-      return { name, type: parseType(type) };
-    } catch (error) {
-      if (!(error instanceof ExpressionError)) throw error;
-      throw new DataError(`Column "${name}": ${error.message}`);
-    }
-  });
 }

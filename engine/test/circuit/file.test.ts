@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { analyze, locateDiagnostics, parseCircuit, printCircuit, start } from '../../src/index.js';
-import { caseText, failureOf, loadCase } from '../support/circuits.js';
+import { analyze, locateDiagnostics, parseCircuit, printCircuit, start, type Json } from '../../src/index.js';
+import { caseText, circuit, columns, failureOf, loadCase } from '../support/circuits.js';
 
 const TEXT = caseText('streams.json');
 
@@ -57,4 +57,40 @@ test('a problem is traced to the line of its node or its tick', () => {
 
 test('the library refuses a value that is not a circuit', () => {
   expect(failureOf(() => start({ nodes: [] } as never))!.message).toContain('not a Deltaboard circuit');
+});
+
+test('Z-sets are written consolidated and sorted, and one that cannot be read stays as it was typed', () => {
+  const typed = [
+    [[null], 1],
+    [[10], 1],
+    [['9.0'], 2],
+    [[3], 1],
+    [[9], -1],
+    [['3'], -1],
+  ];
+  const written = [
+    [['9.00'], 1],
+    [['10.00'], 1],
+    [[null], 1],
+  ];
+  const unreadable = [
+    [[2], 1],
+    [['two'], 1],
+    [[1], 0],
+  ];
+  const declared = columns('n numeric(5,2)');
+  const document = (rows: Json) =>
+    circuit(
+      [
+        { id: 'loop', op: 'scope' },
+        { id: 'outer', op: 'input', columns: declared },
+        { id: 'inner', op: 'input', columns: declared, scope: 'loop' },
+        { id: 'fixed', op: 'constant', columns: declared, value: rows },
+      ],
+      [
+        { outer: rows, inner: [rows, unreadable] },
+        { outer: unreadable, gone: typed },
+      ],
+    );
+  expect(parseCircuit(printCircuit(document(typed)))).toEqual(document(written));
 });

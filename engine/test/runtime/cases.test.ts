@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { analyze, printCircuit, Simulation, start } from '../../src/index.js';
+import { analyze, printAsTyped, Simulation, start } from '../../src/index.js';
 import { CASES, caseText, loadCase } from '../support/circuits.js';
 
 const names = readdirSync(CASES).flatMap((file) => (file.endsWith('.json') ? [file.slice(0, -5)] : []));
@@ -25,5 +25,5 @@ describe.each(names)('%s', (name) => {
 
   test('has nothing to warn of', () => expect(analyze(circuit).diagnostics).toEqual([]));
 
-  test('is written back byte for byte', () => expect(printCircuit(circuit)).toBe(caseText(`${name}.json`)));
+  test('is written back byte for byte', () => expect(printAsTyped(circuit)).toBe(caseText(`${name}.json`)));
 });
