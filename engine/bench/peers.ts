@@ -19,6 +19,12 @@ const CONTESTANTS = {
   'by hand': byHand,
 };
 
+const WEIGHED = ['Deltaboard', 'with history', 'db-ivm', 'by hand'];
+
+function timeAgainst(ours: number, theirs: number): string {
+  return theirs < Infinity ? ratio(theirs / ours) : 'gave up';
+}
+
 /** `words` narrow the run to the workloads and the contestants that they name. */
 export async function comparePeers(words: string[]): Promise<void> {
   const chosen = <T>(all: T[], nameOf: (item: T) => string) => {
@@ -34,34 +40,31 @@ export async function comparePeers(words: string[]): Promise<void> {
       console.error(`${workload.name}: ${name}`);
       trials.set(
         name,
-        await runTrial(workload, () => CONTESTANTS[name as keyof typeof CONTESTANTS](workload)),
+        await runTrial(workload, () => CONTESTANTS[name as keyof typeof CONTESTANTS](workload), WEIGHED.includes(name)),
       );
     }
     const ours = trials.get('Deltaboard')!;
     for (const name of others) {
       const wrong = trials.get(name) && rowsThatDiffer(ours, trials.get(name)!);
       if (!wrong) continue;
-      notes.push(`${workload.name}: ${name} differs from Deltaboard in ${wrong} of ${ours.result.size} rows`);
+      notes.push(`${workload.name}: ${name} differs from Deltaboard in ${wrong} of ${ours.results[0]!.size} rows`);
       if (name !== 'db-ivm' && name !== 'd2ts') process.exitCode = 1;
     }
-    const cells = (show: (trial: Trial, name: string) => string) =>
-      others.map((name) => (trials.get(name) ? show(trials.get(name)!, name) : '–'));
+    const cells = (show: (trial: Trial) => string) =>
+      others.map((name) => (trials.get(name) ? show(trials.get(name)!) : '–'));
     PHASES.forEach((phase, i) =>
       times.push([
         workload.name,
         phase,
         duration(ours.times[i]!),
-        ...cells((trial) => ratio(trial.times[i]! / ours.times[i]!)),
+        ...cells((trial) => timeAgainst(ours.times[i]!, trial.times[i]!)),
       ]),
     );
-    heaps.push([
-      workload.name,
-      megabytes(ours.heap),
-      ...cells(({ heap }, name) => (name === 'PGlite' ? '–' : megabytes(heap))),
-    ]);
+    heaps.push([workload.name, ...WEIGHED.map((name) => (trials.get(name) ? megabytes(trials.get(name)!.heap) : '–'))]);
+  
   }
   await closePglite();
   printTable('Time, as a multiple of Deltaboard’s', ['workload', 'tick', 'Deltaboard', ...others], times);
-  printTable('Heap held after the load', ['workload', 'Deltaboard', ...others], heaps);
+  printTable('Heap held after the load', ['workload', ...WEIGHED], heaps);
   console.log(`\n${notes.join('\n') || 'All results agree.'}`);
 }

@@ -1,20 +1,19 @@
 /** One contestant on one workload: bulk loads, then small ticks, then large ones, all on the same rows as the others. */
 import type { Pairs, Tick } from './data.js';
 import { heapUsed, median } from './measure.js';
-import { usedBy, type Contestant, type Workload } from './workloads.js';
+import { GaveUp, usedBy, type Contestant, type Workload } from './workloads.js';
 
 export type Entrant = () => Contestant | undefined | Promise<Contestant>;
 
 export interface Trial {
-  /** Milliseconds for the load, a two-row tick and a 1,000-row tick. */
+  /** Milliseconds for the load, a two-row tick and a 1,000-row tick. Infinite where it gave up. */
   times: number[];
   heap: number;
-  /** The result after the first few ticks, which every contestant runs however slow it is. */
-  result: Map<string, number>;
+  /** The result after the load, after a small tick and after a large one, as far as it got. */
+  results: Map<string, number>[];
 }
 
 const SIZES = [2, 1000];
-const CHECKED_TICKS = 2;
 const BUDGET_MS = Number(process.env.BENCH_BUDGET_MS ?? 1500);
 
 /** Times a few batches, and more until the budget is spent. */
@@ -41,21 +40,24 @@ type Subject = Pick<Workload, 'data' | 'sql'>;
 
 /** The first pass, which also warms the code up. */
 async function checkedPass({ data, sql }: Subject, contestant: Contestant) {
-  const result = new Map<string, number>();
+  const results: Trial['results'] = [];
+  const times = [Infinity, Infinity, Infinity];
   const feed = data.feed();
-  const times: number[] = [];
-  const ticks = SIZES.flatMap((size) => Array.from({ length: CHECKED_TICKS }, () => feed.next(size)));
-  for (const tick of [usedBy(sql, feed.load), ...ticks]) {
-    let changes: Pairs = [];
-    times.push(await play(contestant, [tick], (pairs) => (changes = pairs)));
-    if (contestant.recomputes) result.clear();
-    for (const [row, weight] of changes) {
-      const key = row.join();
-      if (result.set(key, (result.get(key) ?? 0) + weight).get(key) === 0) result.delete(key);
+  try {
+    for (const tick of [usedBy(sql, feed.load), ...SIZES.map((size) => feed.next(size))]) {
+      let changes: Pairs = [];
+      times[results.length] = await play(contestant, [tick], (pairs) => (changes = pairs));
+      const result = new Map(contestant.recomputes ? [] : results.at(-1));
+      for (const [row, weight] of changes) {
+        const key = row.join();
+        if (result.set(key, (result.get(key) ?? 0) + weight).get(key) === 0) result.delete(key);
+      }
+      results.push(result);
     }
+  } catch (error) {
+    if (!(error instanceof GaveUp)) throw error;
   }
-  const [load, ...rest] = times;
-  return { result, times: [load!, median(rest.slice(0, CHECKED_TICKS)), median(rest.slice(CHECKED_TICKS))] };
+  return { results, times };
 }
 
 async function timedPass({ data, sql }: Subject, enter: Entrant): Promise<number[]> {
@@ -84,31 +86,39 @@ async function timedPass({ data, sql }: Subject, enter: Entrant): Promise<number
   return times;
 }
 
-/** What is freed when a loaded contestant is let go, the input rows that it kept included. */
+/** What a loaded contestant adds to the heap, the input rows that it keeps included. */
 async function heapHeld({ data, sql }: Subject, enter: Entrant): Promise<number> {
   const held: Contestant[] = [];
-  await (async () => {
+  const heapWithAnother = async () => {
     held.push((await enter())!);
-    await play(held[0]!, [usedBy(sql, data.feed().load), {}]);
-  })();
-  await new Promise(setImmediate);
-  const loaded = heapUsed();
-  held.pop();
-  return loaded - heapUsed();
+    await play(held.at(-1)!, [usedBy(sql, data.feed().load), {}]);
+    await new Promise(setImmediate);
+    return heapUsed();
+  };
+  // A first one displaces whatever earlier runs had left reachable from compiled code.
+  const withOne = await heapWithAnother();
+  return (await heapWithAnother()) - withOne;
 }
 
-export async function runTrial(subject: Subject, enter: Entrant): Promise<Trial | undefined> {
+export async function runTrial(subject: Subject, enter: Entrant, weigh: boolean): Promise<Trial | undefined> {
   const first = await Promise.resolve(enter()).then(
     (contestant) => contestant && checkedPass(subject, contestant),
   );
   if (!first) return undefined;
   // A contestant this slow has long been warm, and would take minutes to measure again.
-  const times = first.times[0]! > 3 * BUDGET_MS ? first.times : await timedPass(subject, enter);
-  return { times, heap: await heapHeld(subject, enter), result: first.result };
+  const isSlow = Math.max(...first.times) > 4 * BUDGET_MS;
+  return {
+    times: isSlow ? first.times : await timedPass(subject, enter),
+    heap: weigh ? await heapHeld(subject, enter) : NaN,
+    results: first.results,
+  };
 }
 
-export function rowsThatDiffer(a: Trial, b: Trial): number {
-  return [...new Set([...a.result.keys(), ...b.result.keys()])].filter(
-    (key) => a.result.get(key) !== b.result.get(key),
-  ).length;
+/** The most rows in which two results differ at any tick that both reached. */
+export function rowsThatDiffer(ours: Trial, theirs: Trial): number {
+  const counts = theirs.results.map((b, tick) => {
+    const a = ours.results[tick]!;
+    return [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key) !== b.get(key)).length;
+  });
+  return Math.max(0, ...counts);
 }

@@ -17,6 +17,11 @@ export interface Contestant {
   prepare?(tick: Tick): Promise<void>;
 }
 
+export const PATIENCE_MS = 20_000;
+
+/** Thrown by a step that has taken longer than that. */
+export class GaveUp extends Error {}
+
 const CLOSURE = `WITH RECURSIVE reach (src, dst) AS (
   SELECT src, dst FROM edges UNION SELECT r.src, e.dst FROM reach r JOIN edges e ON r.dst = e.src
 ) SELECT src, dst FROM reach`;

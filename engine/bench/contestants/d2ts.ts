@@ -1,6 +1,6 @@
 import * as d2 from '@electric-sql/d2ts';
 import type { Pairs, Row } from '../data.js';
-import type { Contestant, Workload } from '../workloads.js';
+import { GaveUp, PATIENCE_MS, type Contestant, type Workload } from '../workloads.js';
 import { byAmountThenId, sharedPipelines } from './differential.js';
 
 type Stream = d2.IStreamBuilder<Row>;
@@ -22,7 +22,9 @@ export function d2ts({ query }: Workload): Contestant {
     closure: (): Stream =>
       table('edges').pipe(
         d2.map(([src, dst]) => ['edge', src, dst] as Row),
-        d2.iterate((all: Stream) => {
+        d2.iterate((entered: Stream) => {
+          // Without this, its join forgets a key whose changes cancel at one iteration.
+          const all = entered.pipe(d2.consolidate());
           const tagged = (tag: string) => all.pipe(d2.filter(([kind]) => kind === tag));
           const edges = tagged('edge');
           return tagged('path').pipe(
@@ -58,7 +60,10 @@ export function d2ts({ query }: Workload): Contestant {
         input.sendFrontier(version + 1);
       }
       version++;
-      graph.run();
+      // This is `run`, with a way out: one tick of a large closure can take it many minutes.
+      for (const end = performance.now() + PATIENCE_MS; graph.pendingWork(); graph.step()) {
+        if (performance.now() > end) throw new GaveUp();
+      }
       return changes;
     },
   };
