@@ -1,8 +1,15 @@
 /** Conditions as lists of conjuncts, and the equalities among them. */
 import { arrayOf, BOOLEAN, TEXT } from '../../algebra/sql/index.js';
-import { build, conjunctsOf, sameExpr, type CallExpr, type Expr } from '../../expression/index.js';
+import {
+  build,
+  conjunctsOf,
+  isConstant,
+  sameExpr,
+  type CallExpr,
+  type Expr,
+} from '../../expression/index.js';
 import { hasSubquery, whereWritten, writtenAt } from './field.js';
-import { PARTIAL, riskOf } from './risk.js';
+import { PARTIAL, riskOf, valueOf } from './risk.js';
 import { mentionedBy } from './traverse.js';
 
 export const TRUE = build.constant(true, BOOLEAN);
@@ -82,6 +89,6 @@ function factored(condition: Expr): Expr[] {
 export function conjuncts(condition: Expr): Expr[] {
   return conjunctsOf(hasSubquery(condition) ? trueWhere(condition, true) : condition)
     .flatMap(factored)
-    .filter((part) => !sameExpr(part, TRUE))
+    .filter((part) => !isConstant(part) || valueOf(part) !== true)
     .map((part) => writtenAt(part, whereWritten(part) ?? whereWritten(condition)));
 }

@@ -4,6 +4,7 @@
  */
 import { DataError } from '../../algebra/errors.js';
 import { canCast, isIntegerType, isNumericType, type SqlType } from '../../algebra/sql/index.js';
+import type { Value } from '../../algebra/value.js';
 import { argumentsOf, compile, isConstant, type Expr } from '../../expression/index.js';
 import type { Box } from './box.js';
 import type { Field } from './field.js';
@@ -16,16 +17,27 @@ export const OVERFLOWS = 1;
 export const PARTIAL = 2;
 
 const TOTAL = new Set(
-  `= <> < <= > >= NOT NULLIF || -> ->> #> #>> @> <@ && ? ?| ?& [] [:] lower upper initcap length char_length
+  `= <> < <= > >= NOT NULLIF & | # || ^@ -> ->> #> #>> @> <@ && ? ?| ?& [] [:] lower upper initcap length char_length
   character_length octet_length btrim ltrim rtrim left right replace reverse concat concat_ws starts_with strpos
-  position translate md5 round trunc floor ceil ceiling sign cardinality array_length array_position
-  array_to_string string_to_array jsonb_typeof json_typeof to_jsonb num_nulls num_nonnulls age`.split(/\s+/),
+  position translate md5 ascii round trunc floor ceil ceiling sign age num_nulls num_nonnulls cardinality
+  array_length array_position array_append array_prepend array_cat array_remove array_to_string string_to_array
+  json_typeof jsonb_typeof to_json to_jsonb json_build_array jsonb_build_array`.split(/\s+/),
 );
-/** Total once the pattern, the unit or the bounds are fixed. */
-const TOTAL_IN_ONE_ARGUMENT = /^(!?~~?\*?|extract|date_part|date_trunc|to_char|substr(ing)?|split_part)$/;
+
+/** Functions that are total once some arguments are constants, and the positions of those that may still vary. */
+const TOTAL_WITH_CONSTANTS: readonly (readonly [RegExp, (position: number) => boolean])[] = [
+  [
+    /^(!?~~?\*?|to_char|substr(ing)?|split_part|[lr]pad|regexp_(like|match|replace))$/,
+    (position) => position === 0,
+  ],
+  [/^(extract|date_part|date_trunc)$/, (position) => position === 1],
+  [/^jsonb?_build_object$/, (position) => position % 2 === 1],
+];
+
 const PARTIAL_AGGREGATES = /object_agg|^percentile/;
 
-function valueOf(constant: Expr): unknown {
+/** Undefined if it fails. */
+export function valueOf(constant: Expr): Value | undefined {
   try {
     return compile(constant)([]);
   } catch (error) {
@@ -45,18 +57,21 @@ function castRisk(from: SqlType, to: SqlType): number {
   return canCast(from, to, 'assignment') && to.size === undefined && to.name !== 'jsonb' ? SAFE : PARTIAL;
 }
 
+function divisionRisk(divisor: Expr, type: SqlType): number {
+  const numberIn = (expr: Expr): number => (isConstant(expr) ? Number(String(valueOf(expr))) : NaN);
+  const isWidened = divisor.kind === 'cast' && castRisk(divisor.args[0]!.type, divisor.type) === SAFE;
+  if (isWidened && !isConstant(divisor)) return divisionRisk(divisor.args[0]!, type);
+  const avoidsZero = divisor.kind === 'call' && divisor.name === 'NULLIF' && numberIn(divisor.args[1]!) === 0;
+  if (!avoidsZero && !numberIn(divisor)) return PARTIAL;
+  return isIntegerType(type) && numberIn(divisor) > 0 ? SAFE : arithmeticRisk(type);
+}
+
 function callRisk(name: string, args: readonly Expr[], type: SqlType): number {
   if (TOTAL.has(name) || name.startsWith('IS ')) return SAFE;
   if (['+', '-', '*', 'abs'].includes(name)) return type.name === 'jsonb' ? PARTIAL : arithmeticRisk(type);
-  if (['/', '%', 'mod'].includes(name) && isConstant(args[1]!)) {
-    const divisor = Number(String(valueOf(args[1]!)));
-    if (divisor === 0 || Number.isNaN(divisor)) return PARTIAL;
-    return isIntegerType(type) && divisor > 0 ? SAFE : arithmeticRisk(type);
-  }
-  const varying = args.findLastIndex((arg) => !isConstant(arg));
-  const subject = /^(extract|date_)/.test(name) ? 1 : 0;
-  const isFixed = varying === subject && args.slice(0, subject).every(isConstant);
-  return isFixed && TOTAL_IN_ONE_ARGUMENT.test(name) ? SAFE : PARTIAL;
+  if (['/', '%', 'mod'].includes(name)) return divisionRisk(args[1]!, type);
+  const [, mayVary] = TOTAL_WITH_CONSTANTS.find(([names]) => names.test(name)) ?? [];
+  return mayVary && args.every((arg, position) => mayVary(position) || isConstant(arg)) ? SAFE : PARTIAL;
 }
 
 export const riskOf: (expr: Expr) => number = remembered((expr: Expr) => {

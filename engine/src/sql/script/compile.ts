@@ -46,9 +46,12 @@ function diagnosticOf(error: unknown, statement: Span, text: ScriptText): Diagno
   if (error instanceof ExpressionError) return diagnosticAt(error.span ?? statement, error.message, text);
   if (error instanceof DataError) return diagnosticAt(statement, error.message, text);
   // Engines disagree on the type of a stack overflow.
-  if (error instanceof Error && /call stack|too much recursion/.test(error.message))
-    return diagnosticAt(statement, 'the statement is nested too deeply', text);
-  throw error;
+  const isTooDeep = /call stack|too much recursion/.test(String(error));
+  return diagnosticAt(
+    statement,
+    isTooDeep ? 'the statement is nested too deeply' : `the compiler failed here: ${String(error)}`,
+    text,
+  );
 }
 
 /** After the first error the data is in doubt, so later statements are read only for what they declare. */
@@ -81,21 +84,33 @@ function execute(
   return { database, error };
 }
 
-function drawAll(database: Database, report: (error: unknown, span: Span) => void): Board {
+function drawAll(database: Database): Board | Diagnostic {
+  const { text, relations, declarations } = database;
   const schema = new Schema(database, ({ name, columns }) => tableWire(name, name, columns));
-  for (const relation of database.relations.values()) {
-    const spans = [database.declarations.get(relation)!];
+  const { board } = schema;
+  for (const relation of relations.values()) {
+    const span = declarations.get(relation)!;
     try {
       const node =
         relation.kind === 'table'
           ? { op: 'table', parameters: tableParameters(relation) }
           : { op: 'output', inputs: [schema.view(relation).id] };
-      schema.board.place(relation.name, { ...node, spans });
+      board.place(relation.name, { ...node, spans: [span] });
     } catch (error) {
-      report(error, spans[0]!);
+      return diagnosticOf(error, span, text);
     }
   }
-  return schema.board;
+  // The operators have limits of their own, such as how deep scopes nest.
+  const flaw = survey(circuitOf(board.nodes)).diagnostics.find(isError);
+  return flaw ? diagnosticAt(board.spans.get(flaw.node!)![0]!, flaw.message, text) : board;
+}
+
+function strayData(data: Entries, { relations, text }: Database): Diagnostic | undefined {
+  const id = Object.keys(data).find(
+    (name) => data[name] !== undefined && relations.get(name)?.kind !== 'table',
+  );
+  const message = `data is given for "${id}", but the script has no such table`;
+  return id === undefined ? undefined : diagnosticAt({ start: 0, end: 0 }, message, text);
 }
 
 function relationsOf({ relations }: Database): DeclaredRelation[] {
@@ -109,36 +124,11 @@ function relationsOf({ relations }: Database): DeclaredRelation[] {
 /** Reports a fault in the script as a diagnostic, and does not throw. */
 export function compileScript(script: string, { data = {} }: SqlOptions = {}): CompiledScript {
   const { database, error } = execute(script, data, true);
-  const { text, tables, tickSpans } = database;
-  const failed = (diagnostics: Diagnostic[]): CompiledScript => ({
-    diagnostics,
-    spans: new Map(),
-    tickSpans,
-    relations: relationsOf(database),
-  });
-  if (error) return failed([error]);
-  const stray = Object.keys(data).find(
-    (id) => data[id] !== undefined && !tables.some(({ name }) => name === id),
-  );
-  if (stray !== undefined)
-    return failed([
-      diagnosticAt(
-        { start: 0, end: 0 },
-        `data is given for "${stray}", but the script has no such table`,
-        text,
-      ),
-    ]);
-
-  const problems: Diagnostic[] = [];
-  const { nodes, spans } = drawAll(database, (thrown, span) =>
-    problems.push(diagnosticOf(thrown, span, text)),
-  );
-  if (problems.length > 0) return failed(problems.slice(0, 1));
-  // The operators have limits of their own, such as how deep scopes nest.
-  const flaw = survey(circuitOf(nodes)).diagnostics.find(isError);
-  if (flaw) return failed([diagnosticAt(spans.get(flaw.node!)![0]!, flaw.message, text)]);
-  const circuit = { ...circuitOf(nodes), ticks: writtenTicks(database, tables) };
-  return { circuit, diagnostics: [], spans, tickSpans, relations: relationsOf(database) };
+  const known = { tickSpans: database.tickSpans, relations: relationsOf(database) };
+  const drawn = error ?? strayData(data, database) ?? drawAll(database);
+  if ('message' in drawn) return { ...known, diagnostics: [drawn], spans: new Map() };
+  const circuit = { ...circuitOf(drawn.nodes), ticks: writtenTicks(database, database.tables) };
+  return { ...known, circuit, diagnostics: [], spans: drawn.spans };
 }
 
 /** Throws a `CircuitError` with the line and column of the first fault. */

@@ -134,12 +134,15 @@ test('no prefix of a script makes compileScript throw', () => {
   for (let end = 0; end <= script.length; end++) {
     const { circuit, diagnostics } = compileScript(script.slice(0, end));
     expect(diagnostics.length).toBe(circuit ? 0 : 1);
+    expect(diagnostics[0]?.message ?? '').not.toContain('the compiler failed');
   }
 });
 
 test('nesting without end is an error, not a crash', () => {
   const query = `${'SELECT * FROM ('.repeat(5000)}SELECT 1 AS n${') s'.repeat(5000)}`;
-  expect(compileScript(`CREATE VIEW v AS ${query}`).diagnostics).toHaveLength(1);
+  expect(compileScript(`CREATE VIEW v AS ${query}`).diagnostics).toMatchObject([
+    { message: expect.stringMatching(/too deeply|memory exhausted|stack depth/) },
+  ]);
 });
 
 test('declaredTables does not run the statements that need the data', () => {

@@ -34,6 +34,10 @@ test.each([
     'SELECT name, s.amount FROM customer c, LATERAL (SELECT * FROM sale WHERE customer = c.id ORDER BY amount LIMIT 2) s',
     'topk join',
   ],
+  [
+    `SELECT (SELECT jsonb_agg(jsonb_build_object('each', amount / NULLIF(id, 0))) FROM sale WHERE customer = c.id) FROM customer c WHERE 1 = 1`,
+    'aggregate leftjoin',
+  ],
   ['SELECT DISTINCT ON (customer) * FROM sale ORDER BY customer, amount DESC', 'topk'],
   [
     'WITH w AS (SELECT customer, sum(amount) FROM sale GROUP BY 1) SELECT a.customer FROM w a JOIN w b USING (sum)',
