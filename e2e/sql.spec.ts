@@ -160,3 +160,33 @@ test('an outer join expands into primitives, undoably', async ({ page }) => {
   await expect(allNodes(page)).toHaveCount(before);
   await expect(tab(page)).not.toContainText('parted');
 });
+
+test('the editor works when an expression box has started Monaco first', async ({ page }) => {
+  const errors: Error[] = [];
+  page.on('pageerror', (error) => errors.push(error));
+  await arrive(page);
+  await typeCode(page, 'Condition', 'true');
+  await openText(page, SHOP, 'shop.sql');
+  await expect(canvasNode(page, 'deliveries')).toBeHidden();
+  await caretIn(page, 'DELETE');
+  await page.keyboard.press('ControlOrMeta+/');
+  await expect(tab(page)).toContainText('1 table, 1 view, 1 tick');
+  await page.keyboard.press('ControlOrMeta+F');
+  await expect(tab(page).getByRole('textbox', { name: 'Find' })).toBeFocused();
+  expect(errors).toEqual([]);
+});
+
+test('a statement that takes too long gives way to the next text', async ({ page }) => {
+  const slow = 'INSERT INTO orders SELECT count(*), 1 FROM n a, n b, n c WHERE a.i + b.i + c.i < 0;';
+  const numbers = 'CREATE TABLE n AS SELECT generate_series(1, 2000) AS i;';
+  await openScript(page);
+  await caretIn(page, 'DELETE');
+  await page.keyboard.insertText(`\n${numbers}\n${slow}`);
+  await expect(tab(page)).toContainText('Compiling…');
+  await button(page, 'Step').click();
+  await expectTick(page, 0);
+  await caretIn(page, 'CREATE TABLE orders');
+  await page.keyboard.press('ControlOrMeta+A');
+  await page.keyboard.insertText('CREATE TABLE quick (a int);');
+  await expect(allNodes(page)).toHaveText([/quick/]);
+});

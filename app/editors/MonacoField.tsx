@@ -1,5 +1,12 @@
 import { KeyCode, type editor } from 'monaco-editor/editor';
-import { useEffect, useLayoutEffect, useRef, type ReactElement, type RefObject } from 'react';
+import {
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  type KeyboardEvent,
+  type ReactElement,
+  type RefObject,
+} from 'react';
 import type { Caret, CodeFieldProps } from './CodeField.js';
 import { setSuggester } from './completion.js';
 import { fieldSuggester } from './field-completion.js';
@@ -9,6 +16,11 @@ import { createField } from './monaco.js';
 interface MonacoFieldProps extends CodeFieldProps {
   /** Where the user was typing in the plain box that this one replaces. */
   readonly caret: RefObject<Caret | undefined>;
+}
+
+/** Monaco's own search bar would not fit in the box. */
+function leaveFindToBrowser(event: KeyboardEvent): void {
+  if ((event.ctrlKey || event.metaKey) && ['f', 'h'].includes(event.key)) event.stopPropagation();
 }
 
 export default function MonacoField(props: MonacoFieldProps): ReactElement {
@@ -59,5 +71,5 @@ export default function MonacoField(props: MonacoFieldProps): ReactElement {
 
   useEffect(() => underline(field.current!.getModel()!, problem ? [problem] : []), [problem, value]);
 
-  return <div ref={host} className="monaco-host" />;
+  return <div ref={host} className="monaco-host" onKeyDownCapture={leaveFindToBrowser} />;
 }

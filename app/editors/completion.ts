@@ -9,9 +9,6 @@ export type Suggester = (
   position: Position,
 ) => { readonly range: IRange; readonly items: readonly Item[] } | undefined;
 
-export const EXPRESSION_KEYWORDS =
-  'AND OR NOT AS IS NULL IN BETWEEN LIKE ILIKE CASE WHEN THEN ELSE END TRUE FALSE DISTINCT'.split(' ');
-
 const suggesters = new WeakMap<editor.ITextModel, Suggester>();
 
 export function setSuggester(model: editor.ITextModel, suggester: Suggester): void {

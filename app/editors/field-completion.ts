@@ -1,6 +1,7 @@
 import { AGGREGATE_NAMES, FUNCTION_NAMES, SET_FUNCTION_NAMES, WINDOW_NAMES } from '@deltaboard/engine';
 import { languages, Range } from 'monaco-editor/editor';
-import { callItems, EXPRESSION_KEYWORDS, keywordItems, type Item, type Suggester } from './completion.js';
+import { callItems, keywordItems, type Item, type Suggester } from './completion.js';
+import { EXPRESSION_KEYWORDS } from './language.js';
 import type { Calls, Vocabulary } from './vocabulary.js';
 
 /** The word being typed, and the alias before it. */

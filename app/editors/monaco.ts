@@ -1,19 +1,25 @@
-/** The parts of Monaco that an expression needs, set up once. */
+/** The parts of Monaco that expressions and scripts need. One registered after the first editor is made would not work. */
 import { editor, languages } from 'monaco-editor/editor';
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
 import 'monaco-editor/features/codicon/register';
+import 'monaco-editor/features/comment/register';
+import 'monaco-editor/features/find/register';
+import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/placeholderText/register';
 import 'monaco-editor/features/snippet/register';
 import 'monaco-editor/features/wordOperations/register';
 import 'monaco-editor/languages/definitions/pgsql/register';
 import { completion } from './completion.js';
+import { GRAMMAR } from './language.js';
 import { followPageTheme } from './theme.js';
 
 const LANGUAGE = 'pgsql';
 
 globalThis.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+languages.setMonarchTokensProvider(LANGUAGE, GRAMMAR);
 languages.registerCompletionItemProvider(LANGUAGE, completion);
 followPageTheme();
 void document.fonts.load(`12px ${codeFont()}`).then(editor.remeasureFonts);

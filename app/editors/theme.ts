@@ -21,7 +21,6 @@ function applyTheme(): void {
     '': 'ink',
     keyword: 'accent',
     operator: 'ink-soft',
-    predefined: 'accent',
     string: 'gain',
     number: 'warning',
     comment: 'ink-soft',

@@ -1,8 +1,8 @@
 import { Ungroup } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { editDrawing } from '../canvas/scene.js';
+import { fitToView } from '../canvas/viewport.js';
 import { useDocument } from '../store/document.js';
-import { revealNodes } from '../store/selection.js';
 import { Button } from '../ui/Button.js';
 import { ask } from '../worker/sync.js';
 import { useQuery } from '../worker/useQuery.js';
@@ -14,7 +14,7 @@ async function expand(id: string): Promise<void> {
   const others = new Set(before.map((node) => node.id).filter((other) => other !== id));
   const parts = nodes.map((node) => node.id).filter((part) => !others.has(part));
   editDrawing((circuit) => ({ ...circuit, nodes }), parts);
-  revealNodes(parts);
+  fitToView();
 }
 
 /** Shown for a node that stands for several simpler ones. */

@@ -7,11 +7,11 @@ import { keepCircuit, replaceCircuit, useFollowing } from './follow.js';
 const WORDING = {
   drawn: {
     state: 'The circuit on the canvas was not made from this text.',
-    question: 'Replace the circuit on the canvas with the one that this text makes?',
+    question: 'Replace the circuit on the canvas with this script’s?',
   },
   edited: {
-    state: 'The circuit was edited by hand, so it and this text have parted.',
-    question: 'Replace the edited circuit with the one that this text makes?',
+    state: 'The circuit and this text have parted: the circuit was edited by hand.',
+    question: 'Replace the edited circuit with this script’s?',
   },
 };
 

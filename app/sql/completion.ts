@@ -6,17 +6,11 @@ import {
   WINDOW_NAMES,
 } from '@deltaboard/engine';
 import { languages } from 'monaco-editor/editor';
-import { callItems, EXPRESSION_KEYWORDS, keywordItems, type Suggester } from '../editors/completion.js';
+import { callItems, keywordItems, type Suggester } from '../editors/completion.js';
+import { EXPRESSION_KEYWORDS, STATEMENT_KEYWORDS } from '../editors/language.js';
 import { rangeOf } from '../editors/marks.js';
 import { useFollowing } from './follow.js';
 import { namesAt } from './names.js';
-
-const KEYWORDS =
-  `SELECT, FROM, WHERE, GROUP BY, HAVING, ORDER BY, LIMIT, OFFSET, JOIN, LEFT JOIN, RIGHT JOIN, FULL JOIN,
-  CROSS JOIN, NATURAL, LATERAL, ON, USING, UNION, INTERSECT, EXCEPT, ALL, ANY, EXISTS, WITH, RECURSIVE, VALUES, OVER,
-  PARTITION BY, WINDOW, ROWS, RANGE, GROUPS, UNBOUNDED, PRECEDING, FOLLOWING, CURRENT ROW, FILTER, WITHIN GROUP, ASC,
-  DESC, NULLS, FIRST, LAST, CAST, CREATE, TABLE, VIEW, MATERIALIZED, PRIMARY KEY, UNIQUE, CHECK, DEFAULT, REFERENCES,
-  INSERT, INTO, UPDATE, SET, DELETE, TRUNCATE, CONFLICT, BEGIN, COMMIT, ROLLBACK`.split(/,\s+/);
 
 const { Field, Struct, Interface, Variable } = languages.CompletionItemKind;
 const KINDS = { column: Field, table: Struct, view: Interface, alias: Variable };
@@ -32,7 +26,7 @@ export const suggestInScript: Suggester = (model, position) => {
     insertText: text,
   }));
   const words = [
-    ...keywordItems([...KEYWORDS, ...EXPRESSION_KEYWORDS, ...TYPE_NAMES]),
+    ...keywordItems([...STATEMENT_KEYWORDS, ...EXPRESSION_KEYWORDS, ...TYPE_NAMES]),
     ...callItems([...AGGREGATE_NAMES, ...WINDOW_NAMES, ...FUNCTION_NAMES, ...SET_FUNCTION_NAMES]),
   ];
   return {

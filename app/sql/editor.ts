@@ -1,11 +1,6 @@
 /** The script's editor, tied both ways to the document and the selection. */
 import type { CompiledScript, Span } from '@deltaboard/engine';
 import { editor } from 'monaco-editor/editor';
-import 'monaco-editor/features/bracketMatching/register';
-import 'monaco-editor/features/comment/register';
-import 'monaco-editor/features/find/register';
-import 'monaco-editor/features/hover/register';
-import 'monaco-editor/features/linesOperations/register';
 import { setSuggester } from '../editors/completion.js';
 import { rangeOf, underline } from '../editors/marks.js';
 import { createField } from '../editors/monaco.js';

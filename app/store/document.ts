@@ -21,9 +21,11 @@ let lastIdentity = 0;
 
 /** Changes the document as part of the latest undo step. */
 export function amendCircuit(circuit: Circuit): void {
-  history.getState().pause();
+  // A subscriber may amend an amendment, and must then leave the history paused.
+  const { isTracking, pause, resume } = history.getState();
+  pause();
   useDocument.setState({ circuit });
-  history.getState().resume();
+  if (isTracking) resume();
 }
 
 /** One undo step. Consecutive edits with the same `mergeKey`, such as typing, share a step. */

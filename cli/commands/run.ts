@@ -17,6 +17,8 @@ async function run(path: string, { json, data }: RunOptions): Promise<void> {
   });
   const ticks = circuit.ticks ?? [];
   if (ticks.length === 0) report(`${path}: There are no ticks to run. Add some, or give --data SOURCE=FILE.`);
+  if (!circuit.nodes.some(({ op }) => op === 'output'))
+    report(`${path}: There is no view or output to print.`);
 
   const running = attempt(() => start(circuit, { history: false, sorted: true }));
   for (const [tick, entries] of ticks.entries()) {

@@ -33,6 +33,10 @@ describe('run', () => {
     expect(changesIn(deltaboard('run', script, '--json', '--data', data).stdout)).toEqual([[[[2], 1]]]);
   });
 
+  test('says that an empty script has nothing to print', () => {
+    expect(deltaboard('run', file('empty.sql', '')).stderr).toContain('no view');
+  });
+
   test('names the tables that --data can feed', () => {
     const data = `large=${file('large.csv', 'id\n1\n')}`;
     expect(deltaboard('run', file('shop.sql', SHOP), '--data', data)).toMatchObject({
