@@ -8,7 +8,7 @@ import type { Database } from '../data/database.js';
 import type { Board } from '../draw/board.js';
 import { Schema, tableParameters, tableWire } from '../draw/schema.js';
 import { declarationsOf } from '../draw/wire.js';
-import { parseScript } from './parse.js';
+import { lookalikeHint, parseScript } from './parse.js';
 import { Session } from './session.js';
 import { ScriptText } from './text.js';
 import { writtenTicks } from './ticks.js';
@@ -43,8 +43,10 @@ function diagnosticAt(span: Span, message: string, text: ScriptText): Diagnostic
 
 /** A fault in the script, at its own place or else at that of its statement. */
 function diagnosticOf(error: unknown, statement: Span, text: ScriptText): Diagnostic {
-  if (error instanceof ExpressionError) return diagnosticAt(error.span ?? statement, error.message, text);
-  if (error instanceof DataError) return diagnosticAt(statement, error.message, text);
+  if (error instanceof ExpressionError && error.span)
+    return diagnosticAt(error.span, error.message + lookalikeHint(error.span, text.text), text);
+  if (error instanceof ExpressionError || error instanceof DataError)
+    return diagnosticAt(statement, error.message, text);
   // Engines disagree on the type of a stack overflow.
   const isTooDeep = /call stack|too much recursion/.test(String(error));
   return diagnosticAt(

@@ -26,6 +26,21 @@ function withoutStatementAt(offset: number, text: string): string {
   return text.slice(0, start) + ' '.repeat(utf8Length(text.slice(start, end))) + text.slice(end);
 }
 
+const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
+  [/[\u00a0\u2000-\u200d\u202f\u2060\u3000\ufeff]/, 'which is not a space in SQL'],
+  [/[‘’“”]/, 'which is not a quote in SQL'],
+];
+
+/** Text pasted from a page can hold characters that look like spaces or quotes, and that SQL takes for letters. */
+export function lookalikeHint({ start, end }: Span, text: string): string {
+  const line = text.slice(text.lastIndexOf('\n', start) + 1, end).replace(QUOTED_OR_SEMICOLON, '');
+  for (const [pattern, remark] of LOOKALIKES) {
+    const code = pattern.exec(line)?.[0].charCodeAt(0).toString(16).toUpperCase();
+    if (code) return `; this line holds U+${code.padStart(4, '0')}, ${remark}`;
+  }
+  return '';
+}
+
 export function parseScript(script: ScriptText): Parsed {
   let syntaxError: ExpressionError | undefined;
   for (let [text, attempt] = [script.text, 0]; attempt <= MOST_SPOILED; attempt++) {

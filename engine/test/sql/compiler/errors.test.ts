@@ -84,6 +84,8 @@ test.each([
     'CREATE OR REPLACE FUNCTION is not supported',
   ],
   [`‸SET TIME ZONE 'CET'`, 'SET TIME ZONE is not supported'],
+  [`‸CREATE\u00a0TABLE w (a integer)`, 'U+00A0, which is not a space'],
+  [`DELETE FROM t WHERE s = ‸‘x’`, 'U+2018, which is not a quote'],
   [`‸GRANT ALL ON t TO someone`, 'GRANT is not supported'],
   [`‸ALTER TABLE t ADD COLUMN c integer`, 'ADD COLUMN is not supported'],
   [`CREATE TABLE ‸t (id integer)`, 'already exists'],
