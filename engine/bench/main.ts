@@ -1,6 +1,7 @@
 /** `npm run bench [-- SECTION … WORKLOAD … CONTESTANT …]`, such as `npm run bench -- peers join db-ivm`. */
 import { cpus } from 'node:os';
 import { comparePeers } from './peers.js';
+import { profile } from './profile.js';
 import { expandedCircuit, smallChanges, tenTimesTheNodes, tenTimesTheRows } from './scaling.js';
 
 const SECTIONS = {
@@ -8,7 +9,9 @@ const SECTIONS = {
   views: smallChanges,
   nodes: tenTimesTheNodes,
   rows: tenTimesTheRows,
+  profile,
   peers: comparePeers,
+  page: async () => (await import('../../e2e/bench/page.js')).pageSpeed(),
 };
 
 const words = process.argv.slice(2);

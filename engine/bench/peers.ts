@@ -40,14 +40,20 @@ export async function comparePeers(words: string[]): Promise<void> {
       console.error(`${workload.name}: ${name}`);
       trials.set(
         name,
-        await runTrial(workload, () => CONTESTANTS[name as keyof typeof CONTESTANTS](workload), WEIGHED.includes(name)),
+        await runTrial(
+          workload,
+          () => CONTESTANTS[name as keyof typeof CONTESTANTS](workload),
+          WEIGHED.includes(name),
+        ),
       );
     }
     const ours = trials.get('Deltaboard')!;
     for (const name of others) {
       const wrong = trials.get(name) && rowsThatDiffer(ours, trials.get(name)!);
       if (!wrong) continue;
-      notes.push(`${workload.name}: ${name} differs from Deltaboard in ${wrong} of ${ours.results[0]!.size} rows`);
+      notes.push(
+        `${workload.name}: ${name} differs from Deltaboard in ${wrong} of ${ours.results[0]!.size} rows`,
+      );
       if (name !== 'db-ivm' && name !== 'd2ts') process.exitCode = 1;
     }
     const cells = (show: (trial: Trial) => string) =>
@@ -60,8 +66,10 @@ export async function comparePeers(words: string[]): Promise<void> {
         ...cells((trial) => timeAgainst(ours.times[i]!, trial.times[i]!)),
       ]),
     );
-    heaps.push([workload.name, ...WEIGHED.map((name) => (trials.get(name) ? megabytes(trials.get(name)!.heap) : '–'))]);
-  
+    heaps.push([
+      workload.name,
+      ...WEIGHED.map((name) => (trials.get(name) ? megabytes(trials.get(name)!.heap) : '–')),
+    ]);
   }
   await closePglite();
   printTable('Time, as a multiple of Deltaboard’s', ['workload', 'tick', 'Deltaboard', ...others], times);

@@ -13,6 +13,7 @@ export interface Trial {
   results: Map<string, number>[];
 }
 
+const SLOW_MS = 5000;
 const SIZES = [2, 1000];
 const BUDGET_MS = Number(process.env.BENCH_BUDGET_MS ?? 1500);
 
@@ -106,7 +107,7 @@ export async function runTrial(subject: Subject, enter: Entrant, weigh: boolean)
   );
   if (!first) return undefined;
   // A contestant this slow has long been warm, and would take minutes to measure again.
-  const isSlow = Math.max(...first.times) > 4 * BUDGET_MS;
+  const isSlow = Math.max(...first.times) > SLOW_MS;
   return {
     times: isSlow ? first.times : await timedPass(subject, enter),
     heap: weigh ? await heapHeld(subject, enter) : NaN,

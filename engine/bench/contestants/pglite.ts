@@ -1,6 +1,6 @@
-/** PostgreSQL, running the query again at each tick. Only the query is timed: its writes are free. */
+/** PostgreSQL, running the query again at each tick. The load is timed with its COPY; later writes are free. */
 import { PGlite } from '@electric-sql/pglite';
-import type { Row } from '../data.js';
+import type { Pairs, Row } from '../data.js';
 import type { Contestant, Workload } from '../workloads.js';
 
 let shared: PGlite | undefined;
@@ -10,10 +10,15 @@ export async function pglite({ data, sql }: Workload): Promise<Contestant> {
   await database.exec(`DROP SCHEMA public CASCADE; CREATE SCHEMA public; ${data.schema}`);
   const literal = (row: Row) =>
     `(${row.map((cell) => (typeof cell === 'string' ? `'${cell}'` : cell)).join()})`;
-  let isAnalyzed = false;
+  let load: [table: string, blob: Blob][] | undefined;
   return {
     recomputes: true,
     async prepare(tick) {
+      if (!load) {
+        const asText = (pairs: Pairs) => pairs.map(([row]) => `${row.join('\t')}\n`).join('');
+        load = Object.entries(tick).map(([table, pairs]) => [table, new Blob([asText(pairs)])]);
+        return;
+      }
       for (const [table, pairs] of Object.entries(tick)) {
         const [inserted, deleted] = [1, -1].map((sign) =>
           pairs.filter(([, weight]) => weight === sign).map(([row]) => literal(row)),
@@ -30,10 +35,12 @@ export async function pglite({ data, sql }: Workload): Promise<Contestant> {
               FROM ${table} t (${columns}) JOIN gone USING (${columns})
             ) numbered WHERE copy <= copies)`);
       }
-      if (!isAnalyzed) await database.exec('ANALYZE');
-      isAnalyzed = true;
     },
     async step() {
+      for (const [table, blob] of load!.splice(0)) {
+        await database.query(`COPY ${table} FROM '/dev/blob'`, [], { blob });
+        await database.exec(`ANALYZE ${table}`);
+      }
       const { rows } = await database.query<Row>(sql, [], { rowMode: 'array' });
       return rows.map((row) => [row, 1]);
     },

@@ -1,4 +1,4 @@
-import { NO_LINKS, NONE, withRoom } from './row-store.js';
+import { NO_LINKS, NONE, resized, roomBeyond } from './row-store.js';
 import type { Stamp } from './stamp.js';
 
 const NO_WEIGHTS: Float64Array = new Float64Array(0);
@@ -12,19 +12,21 @@ export class Entries {
   next = NO_LINKS;
   weights = NO_WEIGHTS;
   readonly stamps: Stamp[] = [];
+  private used = 0;
   private free = NONE;
 
-  open(line: number): void {
-    (this.first = withRoom(this.first, line))[line] = NONE;
+  /** Makes room for this many lines, and for an entry on each. */
+  resize(lines: number): void {
+    this.first = resized(this.first, lines);
+    this.makeRoom(Math.max(lines, this.used));
   }
 
   prepend(line: number, stamp: Stamp, weight: number): void {
     let entry = this.free;
     if (entry !== NONE) {
       this.free = this.next[entry]!;
-    } else if ((entry = this.stamps.length) === this.next.length) {
-      this.next = withRoom(this.next, entry);
-      this.weights = withRoom(this.weights, entry);
+    } else if ((entry = this.used++) === this.next.length) {
+      this.makeRoom(roomBeyond(entry));
     }
     this.stamps[entry] = stamp;
     this.weights[entry] = weight;
@@ -50,6 +52,12 @@ export class Entries {
     else next[before] = next[entry]!;
     next[entry] = this.free;
     this.free = entry;
+  }
+
+  private makeRoom(entries: number): void {
+    this.next = resized(this.next, entries);
+    this.weights = resized(this.weights, entries);
+    this.stamps.length = entries;
   }
 
   private find(line: number, stamp: Stamp): number {

@@ -1,7 +1,7 @@
 import { DataError } from '../algebra/errors.js';
 import type { Row } from '../algebra/row-map.js';
 import { hashList } from '../algebra/value.js';
-import { NO_LINKS, NONE, RowStore, withRoom } from './row-store.js';
+import { NO_LINKS, NONE, resized, RowStore } from './row-store.js';
 
 /** A way to key rows. Readers that key alike share one index. */
 export interface Keying {
@@ -37,12 +37,13 @@ export class LineIndex {
     return lines;
   }
 
+  resize(lines: number): void {
+    this.groupOf = resized(this.groupOf, lines);
+    this.next = resized(this.next, lines);
+    this.previous = resized(this.previous, lines);
+  }
+
   add(line: number, row: Row): void {
-    if (line >= this.next.length) {
-      this.groupOf = withRoom(this.groupOf, line);
-      this.next = withRoom(this.next, line);
-      this.previous = withRoom(this.previous, line);
-    }
     this.groupOf[line] = NONE;
     const key = this.keyOf(line, row);
     if (key === undefined) return;
@@ -50,7 +51,8 @@ export class LineIndex {
     let group = this.keys.find(key, hash);
     if (group === NONE) {
       group = this.keys.insert(key, hash);
-      (this.heads = withRoom(this.heads, group))[group] = NONE;
+      if (group >= this.heads.length) this.heads = resized(this.heads, this.keys.capacity);
+      this.heads[group] = NONE;
     }
     const head = this.heads[group]!;
     this.groupOf[line] = group;

@@ -9,13 +9,19 @@ import { sameValue, type Value } from '../algebra/value.js';
 /** No row, and the end of any list. */
 export const NONE = -1;
 
-/** An array with a place for `index`: this one, or a longer copy. */
-export function withRoom<T extends Int32Array | Float64Array>(array: T, index: number): T {
-  if (index < array.length) return array;
-  const longer = new (array.constructor as new (length: number) => T)(2 * index + 8);
-  longer.set(array);
-  return longer;
+export function resized<T extends Int32Array | Float64Array>(array: T, length: number): T {
+  const copy = new (array.constructor as new (length: number) => T)(length);
+  copy.set(array.subarray(0, length));
+  return copy;
 }
+
+/** The room to make when there is none left. */
+export function roomBeyond(used: number): number {
+  return 2 * used + 8;
+}
+
+/** JavaScript engines turn an array into a hash table when it is made longer than this in one go. */
+const MOST_CELLS_RESERVED = 1 << 25;
 
 export const NO_LINKS: Int32Array = new Int32Array(0);
 
@@ -28,9 +34,23 @@ export class RowStore {
   private readonly cells: Value[] = [];
   private readonly scratch: Value[] = [];
   /** The first row of each hash chain, and each row's next. Free numbers are chained too. */
-  private heads = new Int32Array(8).fill(NONE);
+  private heads = Int32Array.of(NONE);
   private chain = NO_LINKS;
   private free = NONE;
+
+  get capacity(): number {
+    return this.chain.length;
+  }
+
+  /** Makes room for exactly this many rows, which is at least `end`. */
+  resize(capacity: number, width: number): void {
+    const { heads, chain } = this;
+    if (capacity * width <= MOST_CELLS_RESERVED) this.cells.length = capacity * width;
+    this.hashes = resized(this.hashes, capacity);
+    this.chain = resized(chain, capacity);
+    this.heads = new Int32Array(2 << (31 - Math.clz32(capacity | 1))).fill(NONE);
+    for (const head of heads) for (let id = head; id !== NONE; id = chain[id]!) this.link(id);
+  }
 
   find(row: Row, hash: number): number {
     const { cells, hashes, chain, width } = this;
@@ -50,13 +70,12 @@ export class RowStore {
     let id = this.free;
     if (id !== NONE) {
       this.free = this.chain[id]!;
-    } else if ((id = this.end++) === this.chain.length) {
-      this.chain = withRoom(this.chain, id);
-      this.hashes = withRoom(this.hashes, id);
+    } else if ((id = this.end++) === this.capacity) {
+      this.resize(roomBeyond(id), width);
     }
     for (let column = 0; column < width; column++) this.cells[id * width + column] = row[column] as Value;
     this.hashes[id] = hash;
-    if (++this.size > this.heads.length) this.rehash();
+    this.size++;
     this.link(id);
     return id;
   }
@@ -89,11 +108,5 @@ export class RowStore {
     const head = this.hashes[id]! & (this.heads.length - 1);
     this.chain[id] = this.heads[head]!;
     this.heads[head] = id;
-  }
-
-  /** Only when no number is free, since the set has never been this large. */
-  private rehash(): void {
-    this.heads = new Int32Array(this.heads.length * 4).fill(NONE);
-    for (let id = 0; id < this.end - 1; id++) this.link(id);
   }
 }

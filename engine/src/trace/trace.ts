@@ -16,7 +16,7 @@ import { Entries } from './entries.js';
 import { LineIndex, type Keying } from './line-index.js';
 import { Log, type Batch } from './log.js';
 import type { Memory, Meter } from './memory.js';
-import { NONE, RowStore } from './row-store.js';
+import { NONE, roomBeyond, RowStore } from './row-store.js';
 import { hasClock, outermostOf, Stamp, type Clocks } from './stamp.js';
 
 export interface TraceOptions {
@@ -36,6 +36,13 @@ export const NO_CHANGE: Change = { rows: [], values: [], lines: [] };
 
 /** Walking past this many entries is as much work as touching a row. */
 export const ENTRIES_A_ROW = 16;
+
+const BULK_ROWS = 1000;
+
+/** With a margin, so that the next small change does not pay for a copy of everything. */
+function roomForBulk(rows: number): number {
+  return rows + (rows >> 3) + 8;
+}
 
 export class Trace implements Memory {
   readonly outermost: number;
@@ -79,53 +86,28 @@ export class Trace implements Memory {
     this.latest = value;
     if (value === ZERO) return NO_CHANGE;
     const terms = value.terms();
-    const { entries } = this;
     const { length } = terms.rows;
-    const rows = new Array<Row>(length);
-    const values = new Array<number>(length);
-    const lines = new Array<number>(length);
-    const batch = { stamp: now, rows, values, lines };
-    this.fresh.push(batch);
-    let found = 0;
-    for (let i = 0; i < length; i++) {
-      const line = this.lineOf(terms.rows[i]!);
-      const first = entries.first[line]!;
-      if (first !== NONE && entries.stamps[first] === now) {
-        entries.weights[first]! += terms.values[i]!;
-      } else {
-        entries.prepend(line, now, terms.values[i]!);
-        lines[found] = line;
-        rows[found++] = terms.rows[i]!;
-      }
-    }
+    // A bulk load gets its room at once, and gives back what its like terms did not need.
+    const isBulk =
+      length > Math.max(BULK_ROWS, this.lines.end) && this.lines.end + length > this.lines.capacity;
+    if (isBulk) this.resize(roomForBulk(this.lines.end + length), terms.rows[0]!.length);
+    const batch = this.collect(terms, now);
+    if (isBulk && 1.5 * this.lines.end < this.lines.capacity)
+      this.resize(roomForBulk(this.lines.end), terms.rows[0]!.length);
+    if (batch.lines.length === 0) return this.fresh.pop()!;
 
-    let kept = 0;
-    for (let i = 0; i < found; i++) {
-      const line = lines[i]!;
-      const weight = entries.weights[entries.first[line]!]!;
-      if (weight === 0) {
-        entries.drop(line, now);
-        this.removeIfEmpty(line);
-      } else {
-        lines[kept] = line;
-        rows[kept] = rows[i]!;
-        values[kept++] = weight;
-      }
-    }
-    if (kept < length) lines.length = rows.length = values.length = kept;
-    if (kept === 0) return this.fresh.pop()!;
-
-    this.log?.batches.push({ stamp: now, rows, values });
+    this.log?.batches.push({ stamp: now, rows: batch.rows, values: batch.values });
     this.extendReach(now);
     // A sum that overflows fails the step that made it, whether or not anything reads it.
-    for (const line of lines)
-      if (entries.next[entries.first[line]!] !== NONE) this.weightAt(line, now.time, 0);
+    const { first, next } = this.entries;
+    for (const line of batch.lines) if (next[first[line]!] !== NONE) this.weightAt(line, now.time, 0);
     return batch;
   }
 
   index(keying: Keying): LineIndex {
     for (const index of this.indexes) if (index.keying.signature === keying.signature) return index;
     const index = new LineIndex(keying);
+    index.resize(this.lines.capacity);
     this.forEachLine((line) => index.add(line, this.lines.peek(line)));
     this.indexes.push(index);
     return index;
@@ -197,13 +179,63 @@ export class Trace implements Memory {
     this.log!.compact(since, (stamp) => (this.outermost === 0 ? this.compacted(stamp) : undefined));
   }
 
+  /** Gives each row of the terms one fresh entry, and then drops the entries that came to zero. */
+  private collect(terms: TermList, now: Stamp): Change {
+    const { entries } = this;
+    const { length } = terms.rows;
+    const batch = {
+      stamp: now,
+      rows: new Array<Row>(length),
+      values: new Array<number>(length),
+      lines: new Array<number>(length),
+    };
+    const { rows, values, lines } = batch;
+    this.fresh.push(batch);
+    let found = 0;
+    for (let i = 0; i < length; i++) {
+      const line = this.lineOf(terms.rows[i]!);
+      const first = entries.first[line]!;
+      if (first !== NONE && entries.stamps[first] === now) {
+        entries.weights[first]! += terms.values[i]!;
+      } else {
+        entries.prepend(line, now, terms.values[i]!);
+        lines[found] = line;
+        rows[found++] = terms.rows[i]!;
+      }
+    }
+
+    let kept = 0;
+    for (let i = 0; i < found; i++) {
+      const line = lines[i]!;
+      const weight = entries.weights[entries.first[line]!]!;
+      if (weight === 0) {
+        entries.drop(line, now);
+        this.removeIfEmpty(line);
+      } else {
+        lines[kept] = line;
+        rows[kept] = rows[i]!;
+        values[kept++] = weight;
+      }
+    }
+    if (kept < length) lines.length = rows.length = values.length = kept;
+    return batch;
+  }
+
   private lineOf(row: Row): number {
     const hash = hashList(row);
     let line = this.lines.find(row, hash);
     if (line !== NONE) return line;
-    this.entries.open((line = this.lines.insert(row, hash)));
+    if (this.lines.size === this.lines.capacity) this.resize(roomBeyond(this.lines.size), row.length);
+    line = this.lines.insert(row, hash);
+    this.entries.first[line] = NONE;
     for (const index of this.indexes) index.add(line, row);
     return line;
+  }
+
+  private resize(capacity: number, width: number): void {
+    this.lines.resize(capacity, width);
+    this.entries.resize(capacity);
+    for (const index of this.indexes) index.resize(capacity);
   }
 
   private removeIfEmpty(line: number): void {
