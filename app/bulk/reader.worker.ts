@@ -1,5 +1,11 @@
-/** Reads one file off the page's thread. The rows go back as text, which the page can take in a piece at a time. */
-import { decodeText, parseCircuit, readTable, type ColumnDeclaration } from '@deltaboard/engine';
+/** Reads or writes one file off the page's thread. The rows go back as text, which the page can take in a piece at a time. */
+import {
+  decodeText,
+  parseCircuit,
+  printCircuit,
+  readTable,
+  type ColumnDeclaration,
+} from '@deltaboard/engine';
 import { expose } from 'comlink';
 import { pack, type Packed } from './packing.js';
 import { piecesOf, type Piece } from './pieces.js';
@@ -15,6 +21,9 @@ async function reading<T>(file: Blob, read: (text: string) => T): Promise<T> {
 }
 
 const reader = {
+  /** Consolidates and sorts a circuit file's Z-sets. */
+  canonical: (file: Blob): Promise<Blob> =>
+    reading(file, (text) => new Blob([printCircuit(parseCircuit(text))], { type: file.type })),
   circuit: (file: Blob): Promise<Packed> => reading(file, (text) => pack(parseCircuit(text))),
   table: (
     file: Blob,

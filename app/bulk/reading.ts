@@ -31,6 +31,11 @@ export async function readCircuitFile(file: Blob, task: Task = {}): Promise<Circ
   return unpack(await inWorker((reader) => reader.circuit(file), task), task);
 }
 
+/** The same circuit as `printCircuit` writes it. */
+export function canonicalFile(file: Blob, task: Task): Promise<Blob> {
+  return inWorker((reader) => reader.canonical(file), task);
+}
+
 /** Into the declared columns by name, or else into the file's own. */
 export async function readTableFile(
   file: Blob,

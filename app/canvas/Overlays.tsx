@@ -5,6 +5,7 @@ import { VIEW_COMMANDS } from '../commands/view.js';
 import { useDocument } from '../store/document.js';
 import { useReadOnly } from '../store/shown.js';
 import { useScene } from './scene.js';
+import { useSight } from './sight.js';
 import { useWelcome } from '../files/welcome.js';
 
 export function Hint(): ReactElement | null {
@@ -42,11 +43,13 @@ function WireSample({ label }: { readonly label: string }): ReactElement {
 }
 
 export function Legend(): ReactElement {
+  const isTooFar = useSight((sight) => sight.isTooFar);
   const isStep = useReadOnly();
   return (
     <div className="legend" role="note" aria-label="Legend">
       <WireSample label="snapshots" />
       <WireSample label="changes" />
+      {isTooFar && <span>Zoom in to see values</span>}
       {isStep && (
         <>
           <span>

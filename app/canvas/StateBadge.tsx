@@ -21,7 +21,7 @@ function Stored({ id, unit }: { readonly id: string; readonly unit: string }): R
 /** How much a node holds, if it holds anything of its own from one step to the next. */
 export function StateBadge({ id }: { readonly id: string }): ReactElement | null {
   const info = useNodeInfo(id);
-  const isInSight = useSight((sight) => sight.has(id));
+  const isInSight = useSight(({ nodes }) => nodes.has(id));
   if (!info?.stateful || !isInSight) return null;
   return <Stored id={id} unit={info.type?.kind === 'integer' ? 'value' : 'row'} />;
 }

@@ -65,7 +65,7 @@ const WireLabel = memo(function WireLabel({
 /** Each net's value at the cursor, in the slot that was reserved for it. */
 export function WireLabels(): ReactElement {
   const slots = useScene(({ drawing, dragged }) => (dragged ?? drawing).slots);
-  const sight = useSight();
+  const sight = useSight(({ nodes }) => nodes);
   return (
     <ViewportPortal>
       {[...slots]

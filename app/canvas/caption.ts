@@ -7,6 +7,13 @@ export const CHARACTER_WIDTH = 6;
 const SHORT_ID_COLUMNS = 12;
 const ID_COLUMNS = 18;
 const PARAMETER_COLUMNS = 20;
+/** What comes before the parameters that would not be understood bare. */
+const LEADS: Partial<Record<string, string>> = {
+  select: '→',
+  order: 'order by',
+  limit: 'limit',
+  offset: 'offset',
+};
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\uffe6\u{1f000}-\u{3ffff}]/u;
 
 export function columnsOf(text: string): number {
@@ -62,9 +69,12 @@ function textOf({ kind, label }: Parameter, value: unknown): string {
 /** Each parameter that is set, in full. The clock is part of the notation instead. */
 export function parameterTexts(node: CircuitNode): string[] {
   return (operators.get(node.op)?.parameters ?? [])
-    .map((parameter) => ({ kind: parameter.kind, text: textOf(parameter, node[parameter.name]) }))
+    .map((parameter) => ({ ...parameter, text: textOf(parameter, node[parameter.name]) }))
     .filter(({ text }) => text.trim() !== '')
-    .map(({ kind, text }, i) => (i > 0 && kind === 'select' ? `→ ${text}` : text));
+    .map(({ name, kind, text }, i) => {
+      const lead = kind === 'count' || (name === 'select' && i === 0) ? undefined : LEADS[name];
+      return lead ? `${lead} ${text}` : text;
+    });
 }
 
 export function parameterLines(node: CircuitNode): string[] {

@@ -4,29 +4,38 @@ import { create } from 'zustand';
 import { grown, overlaps, type Box } from './geometry.js';
 import { useScene } from './scene.js';
 
-/** Below this, a label's text is about four pixels high. */
-const READABLE_ZOOM = 0.4;
+/** Below this, a label's text is under five pixels high. */
+const READABLE_ZOOM = 0.5;
 /** So few values cost nothing, and are drawn at any zoom. */
 const FEW_VALUES = 60;
 /** In screen pixels, so that a pan finds the values at its edge already there. */
-const MARGIN = 80;
+const MARGIN = 40;
 
-export const useSight = create<ReadonlySet<string>>(() => new Set());
+interface Sight {
+  readonly nodes: ReadonlySet<string>;
+  readonly isTooFar: boolean;
+}
+
+export const useSight = create<Sight>(() => ({ nodes: new Set(), isTooFar: false }));
 
 let seen: { readonly area: Box; readonly zoom: number } | undefined;
 
-function nodesInSight(): string[] {
+function nodesInView(): string[] {
   const { ports, boxes, slots } = useScene.getState().drawing;
   const all = [...ports.keys()];
   if (all.length <= FEW_VALUES) return all;
   const isSeen = (box: Box | undefined): boolean => !!box && !!seen && overlaps(seen.area, box);
-  const inView = all.filter((id) => isSeen(boxes.get(id)) || isSeen(slots.get(id)));
-  return inView.length <= FEW_VALUES || seen!.zoom >= READABLE_ZOOM ? inView : [];
+  return all.filter((id) => isSeen(boxes.get(id)) || isSeen(slots.get(id)));
 }
 
 function update(): void {
-  const [ids, before] = [nodesInSight(), useSight.getState()];
-  if (ids.length !== before.size || !ids.every((id) => before.has(id))) useSight.setState(new Set(ids), true);
+  const inView = nodesInView();
+  const isTooFar = inView.length > FEW_VALUES && seen!.zoom < READABLE_ZOOM;
+  const ids = isTooFar ? [] : inView;
+  useSight.setState(({ nodes }) => ({
+    nodes: ids.length === nodes.size && ids.every((id) => nodes.has(id)) ? nodes : new Set(ids),
+    isTooFar,
+  }));
 }
 
 export function lookThrough({ x, y, zoom }: Viewport, { clientWidth, clientHeight }: HTMLElement): void {

@@ -25,7 +25,7 @@ export function ShelfDialog({ onClose }: { readonly onClose: () => void }): Reac
   const restore = async (record: Shelved): Promise<void> => {
     onClose();
     try {
-      const circuit = await watched('Restoring', async (task) =>
+      const circuit = await watched('opening', 'Restoring', async (task) =>
         circuitIn(await readWork(() => record), task),
       );
       if (circuit) openCircuit(circuit);

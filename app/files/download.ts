@@ -1,4 +1,7 @@
+import { printCircuit } from '@deltaboard/engine';
 import { fileOf, pack } from '../bulk/packing.js';
+import { canonicalFile } from '../bulk/reading.js';
+import { watched } from '../bulk/watched.js';
 import { useDocument } from '../store/document.js';
 
 const LONGEST_NAME = 60;
@@ -23,5 +26,13 @@ export function fileNameOf(title = ''): string {
 
 export function exportDocument(): void {
   const { circuit } = useDocument.getState();
-  saveFile(fileNameOf(circuit.title), fileOf(pack(circuit)));
+  const name = fileNameOf(circuit.title);
+  const packed = pack(circuit);
+  if (packed.pieces.length === 0) return saveFile(name, fileOf({ ...packed, text: printCircuit(circuit) }));
+  const asTyped = fileOf(packed);
+  watched('exporting', `Writing ${name}`, (task) => canonicalFile(asTyped, task)).then(
+    (file) => file && saveFile(name, file),
+    // Without a worker, as when offline, the work must still get out: only its rows' order differs.
+    () => saveFile(name, asTyped),
+  );
 }

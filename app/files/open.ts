@@ -17,7 +17,7 @@ export async function openFile(file: File): Promise<void> {
   try {
     const circuit = isScriptFile(file)
       ? await readScriptFile(file)
-      : await watched(`Reading ${file.name}`, (task) => readCircuitFile(file, task));
+      : await watched('opening', `Reading ${file.name}`, (task) => readCircuitFile(file, task));
     if (circuit) openCircuit(circuit);
     retract(TOPIC);
   } catch (error) {

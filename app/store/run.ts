@@ -14,6 +14,8 @@ interface RunState {
   /** It has been behind for long enough to say so. */
   readonly busy: boolean;
   readonly progress?: Progress;
+  /** A question has waited long enough to say so, as the first about a large table does. */
+  readonly answering: boolean;
   /** Why the cursor is not where it was sent. */
   readonly notice?: string;
   /** Counts the presses of Stop, each of which the worker must answer or be replaced. */
@@ -28,6 +30,7 @@ export const useRun = create<RunState>(() => ({
   reached: -1,
   pending: false,
   busy: false,
+  answering: false,
   stops: 0,
   loops: new Map(),
 }));
@@ -40,6 +43,10 @@ let redraw: number | undefined;
 /** Where the worker last said it was. The store follows at a pace that can be read. */
 export function currentProgress(): Progress | undefined {
   return running;
+}
+
+export function noteAnswering(answering: boolean): void {
+  if (answering !== useRun.getState().answering) useRun.setState({ answering });
 }
 
 export function noteProgress(progress: Progress | undefined): void {

@@ -14,18 +14,20 @@ function describeProgress({ tick, iterations, touched }: Progress): string {
 
 /** One line on why the values on view are not those asked for: work in progress, a stop, or a failure. */
 export function RunStatus(): ReactElement | undefined {
-  const { busy, progress, notice } = useRun();
+  const { busy, answering, progress, notice } = useRun();
   const failure = useAnalysis((state) => state.failure);
   const obstacle = useAnalysis(({ analysis, problems }) =>
     analysis?.runnable === false ? problems.find(({ tick }) => tick === undefined) : undefined,
   );
   const started = useCursor(({ tick }) => tick >= 0);
 
-  if (busy && (progress || started)) {
+  const isRunning = busy && (progress !== undefined || started);
+  if (isRunning || (answering && started && !failure && !notice)) {
+    const work = isRunning ? 'Checking the circuit and its ticks' : 'Counting and sorting the rows on view';
     return (
       <p className="run-status">
         <LoaderCircle className="spinning" size={14} aria-hidden />
-        <span>{progress ? describeProgress(progress) : 'Checking the circuit and its ticks'}</span>
+        <span>{busy && progress ? describeProgress(progress) : work}</span>
       </p>
     );
   }

@@ -20,11 +20,17 @@ export function listOf(value: Json | undefined): readonly Json[] {
   return Array.isArray(value) ? (value as readonly Json[]) : [];
 }
 
-function isPair(pair: Json): boolean {
-  return Array.isArray(pair) && Array.isArray(pair[0]) && typeof pair[1] === 'number';
-}
-
 type Counts = Pick<Summary, 'positive' | 'negative'>;
+
+function countPairs(list: readonly Json[]): Counts | undefined {
+  const counts = { positive: 0, negative: 0 };
+  for (const pair of list) {
+    if (!Array.isArray(pair) || !Array.isArray(pair[0]) || typeof pair[1] !== 'number') return undefined;
+    if (pair[1] > 0) counts.positive++;
+    else if (pair[1] < 0) counts.negative++;
+  }
+  return counts;
+}
 
 /** Entries are immutable and may be large, so each is read once. */
 const knownCounts = new WeakMap<readonly Json[], Counts | undefined>();
@@ -44,11 +50,7 @@ function countsOf(value: Json, depth: number): Counts | undefined {
       { positive: 0, negative: 0 },
     );
   }
-  if (!knownCounts.has(list)) {
-    const count = (sign: number): number =>
-      (list as readonly Pair[]).reduce((sum, pair) => sum + Number(Math.sign(pair[1]) === sign), 0);
-    knownCounts.set(list, list.every(isPair) ? { positive: count(1), negative: count(-1) } : undefined);
-  }
+  if (!knownCounts.has(list)) knownCounts.set(list, countPairs(list));
   return knownCounts.get(list);
 }
 

@@ -1,12 +1,13 @@
 import type { Column } from '@deltaboard/engine';
 import { Plus, X } from 'lucide-react';
-import { useEffect, useMemo, useRef, type ClipboardEvent, type ReactElement } from 'react';
-import { plainText, withPairsAdded, type Pair } from '../timeline/entries.js';
+import { useEffect, useRef, type ClipboardEvent, type ReactElement } from 'react';
+import { withPairsAdded, type Pair } from '../timeline/entries.js';
 import { IconButton } from '../ui/IconButton.js';
 import { causeOf, readPastedRows } from './cell-text.js';
 import { draftOf, setDraft } from './drafts.js';
 import { RowEditor } from './RowEditor.js';
 import { ColumnHeads, RowTable, useRowView } from './RowTable.js';
+import { useMatches } from './useMatches.js';
 
 export function EditorHeads({ columns }: { readonly columns: readonly Column[] }): ReactElement {
   return (
@@ -31,19 +32,6 @@ interface ZSetEditorProps {
   readonly onChange: (pairs: readonly Pair[]) => void;
 }
 
-/** The places of the rows that contain every word. */
-function matching(pairs: readonly Pair[], search: string): number[] {
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const places = pairs.map((_, place) => place);
-  if (words.length === 0) return places;
-  return places.filter((place) => {
-    const text = pairs[place]![0].map((cell) => plainText(cell) ?? 'NULL')
-      .join('\n')
-      .toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
-}
-
 /** A written Z-set as a spreadsheet, with a last row for adding to it. */
 export function ZSetEditor({
   label,
@@ -53,8 +41,8 @@ export function ZSetEditor({
   draftKey,
   onChange,
 }: ZSetEditorProps): ReactElement {
-  const places = useMemo(() => matching(pairs, search), [pairs, search]);
-  const view = useRowView(places.length);
+  const matches = useMatches(pairs, search);
+  const view = useRowView(matches.count);
   const { scroller } = view;
   const added = useRef(false);
   useEffect(() => {
@@ -78,14 +66,15 @@ export function ZSetEditor({
       setDraft(key, { texts: draftOf(key)?.texts ?? {}, causes: [causeOf(error)] });
     }
   };
+  const none = matches.isSearching ? 'Searching…' : 'No row matches.';
   return (
     <RowTable
       view={view}
       label={label}
       head={<EditorHeads columns={columns} />}
-      empty={search ? 'No row matches.' : 'Type a row and press Enter, or paste rows from a spreadsheet.'}
+      empty={search ? none : 'Type a row and press Enter, or paste rows from a spreadsheet.'}
       row={(index) => {
-        const place = places[index]!;
+        const place = matches.placeOf(index);
         const [row, weight] = pairs[place]!;
         return (
           <RowEditor
@@ -109,7 +98,7 @@ export function ZSetEditor({
         <RowEditor
           columns={columns}
           weight={1}
-          index={places.length}
+          index={matches.count}
           draftKey={key}
           commit={(...pair) => add([pair])}
           onPaste={paste}

@@ -6,6 +6,8 @@ import { PatchWriter } from './patches.js';
 import type { Listener, Report, Request } from './protocol.js';
 import type { Queries } from './queries.js';
 
+const SLOW_MILLISECONDS = 500;
+
 export type Question = keyof Queries;
 export type Answer<Name extends Question> = ReturnType<Queries[Name]>;
 
@@ -14,7 +16,15 @@ export class Connection {
   private readonly service: Remote<Service> = wrap(this.worker);
   private readonly writer = new PatchWriter();
 
-  constructor(listener: Listener, onCrash: (cause: string) => void) {
+  private unanswered = 0;
+  private slowTimer: number | undefined;
+
+  constructor(
+    listener: Listener,
+    onCrash: (cause: string) => void,
+    /** Told when questions have been waiting for long, and when none is any more. */
+    private readonly onSlow: (isSlow: boolean) => void,
+  ) {
     this.worker.addEventListener(
       'message',
       ({ data }: MessageEvent<{ revision: number; report?: Report }>) => {
@@ -40,10 +50,19 @@ export class Connection {
       Name,
       (...args: unknown[]) => Promise<Answer<Name>>
     >;
-    return queries[name](...args).catch(() => undefined);
+    if (this.unanswered++ === 0) this.slowTimer = window.setTimeout(this.onSlow, SLOW_MILLISECONDS, true);
+    const answer = await queries[name](...args).catch(() => undefined);
+    if (--this.unanswered === 0) this.stopWaiting();
+    return answer;
   }
 
   close(): void {
     this.worker.terminate();
+    this.stopWaiting();
+  }
+
+  private stopWaiting(): void {
+    clearTimeout(this.slowTimer);
+    this.onSlow(false);
   }
 }

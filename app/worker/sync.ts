@@ -4,7 +4,7 @@ import { receiveAnalysis, receiveFailure, showFailureAt } from '../store/analysi
 import { useCursor } from '../store/cursor.js';
 import { focusOf, receiveDerived, useDerivation } from '../store/derivation.js';
 import { useDocument } from '../store/document.js';
-import { currentProgress, noteProgress, useRun } from '../store/run.js';
+import { currentProgress, noteAnswering, noteProgress, useRun } from '../store/run.js';
 import { Connection, type Answer, type Question } from './connection.js';
 import type { Report } from './protocol.js';
 import type { Queries } from './queries.js';
@@ -105,7 +105,7 @@ function send(): void {
     watchdog ??= window.setTimeout(restart, PATIENCE_MILLISECONDS);
   busyTimer ??= window.setTimeout(() => useRun.setState({ busy: true }), BUSY_AFTER_MILLISECONDS);
   useRun.setState({ pending: true });
-  connection ??= new Connection(receive, recover);
+  connection ??= new Connection(receive, recover, noteAnswering);
   connection.request(document, { revision: ++revision, focus, tick });
 }
 

@@ -32,7 +32,9 @@ export async function visit(page: Page, circuit: Drawing) {
 export async function open(page: Page, circuit: Drawing) {
   const buffer = Buffer.from(JSON.stringify({ format: 'deltaboard', version: 1, ...circuit }));
   await choose(page, button(page, 'Open'), { name: 'circuit.json', mimeType: 'application/json', buffer });
-  await expect(page.locator('.react-flow__node')).toHaveCount(circuit.nodes.length);
+  const drawnIds = () =>
+    page.locator('.react-flow__node').evaluateAll((nodes) => nodes.map(({ dataset }) => dataset.id).sort());
+  await expect.poll(drawnIds).toEqual(circuit.nodes.map(({ id }) => id).sort());
   await expect(canvasNode(page, circuit.nodes[0].id)).toBeVisible();
   await button(page, 'Reset').click();
 }
@@ -44,10 +46,14 @@ export async function chooseCsv(page: Page, within: Locator, file: { path: strin
   return page.getByRole('dialog', { name: /^Load / });
 }
 
-export async function exported(page: Page) {
+export async function exportedText(page: Page): Promise<string> {
   const download = page.waitForEvent('download');
   await button(page, 'Export JSON').click();
-  return JSON.parse(Buffer.concat(await (await (await download).createReadStream()).toArray()).toString());
+  return Buffer.concat(await (await (await download).createReadStream()).toArray()).toString();
+}
+
+export async function exported(page: Page) {
+  return JSON.parse(await exportedText(page));
 }
 
 export async function expectTick(page: Page, tick: number) {

@@ -28,10 +28,23 @@ export class Ledger {
     return (this.sorted ??= this.total.rows.toSorted(compareLists));
   }
 
-  /** Some of the rows in order, counted as if those of `skipped`, also in order, were not there. */
-  slice(from: number, to: number, skipped: readonly Row[]): Row[] {
+  /** Where these rows stand, for those that are there. They are in order, and in a bulk change mostly adjacent. */
+  placesOf(sought: readonly Row[]): number[] {
     const rows = this.rows();
-    const gaps = skipped.filter((row) => this.total.weight(row) !== 0).map((row) => this.placeOf(row));
+    const places: number[] = [];
+    const isAt = (place: number, row: Row): boolean =>
+      place < rows.length && compareLists(rows[place]!, row) === 0;
+    let next = 0;
+    for (const row of sought) {
+      if (!isAt(next, row)) next = this.placeOf(row);
+      if (isAt(next, row)) places.push(next++);
+    }
+    return places;
+  }
+
+  /** Some of the rows in order, counted as if those at the places in `gaps` were not there. */
+  slice(from: number, to: number, gaps: readonly number[]): Row[] {
+    const rows = this.rows();
     const page: Row[] = [];
     let gap = 0;
     for (let n = from; n < to; n++) {

@@ -29,6 +29,15 @@ function isEqualTick(a: Entries, b: Entries): boolean {
   return Object.keys({ ...a, ...b }).every((source) => isSameJson(own(a, source), own(b, source)));
 }
 
+/** A loaded row is kept as an entry, and again by each node that stores it. */
+const COPIES_OF_A_LOAD = 4;
+
+/** The load at tick 0 has room of its own. Compacting it would take seconds and free little, since its rows stay in state. */
+function budgetFor({ ticks }: Circuit): number {
+  const lengths = Object.values(ticks?.[0] ?? {}).map((entry) => (Array.isArray(entry) ? entry.length : 0));
+  return HISTORY_BUDGET + COPIES_OF_A_LOAD * lengths.reduce((sum, length) => sum + length, 0);
+}
+
 export class Simulation {
   /** Why the tick after the last completed one failed. */
   failure: Diagnostic | undefined;
@@ -43,7 +52,7 @@ export class Simulation {
 
   constructor(
     private document: Circuit,
-    private readonly historyBudget = HISTORY_BUDGET,
+    private readonly historyBudget?: number,
     /** One that simulations with the same sources share, so that the ticks are checked once. */
     private checker?: TickChecker,
   ) {
@@ -95,7 +104,9 @@ export class Simulation {
     if (this.failure && !isUnchanged(this.ticks))
       [this.failure, this.tables] = [undefined, new Tables(this.history)];
     const hasNewTicks = edited.ticks !== this.document.ticks;
+    const hasNewLoad = this.ticks === 0 && budgetFor(edited) !== budgetFor(this.document);
     this.document = edited;
+    if (hasNewLoad) this.restart();
     if (hasNewTicks) this.checkPromises();
     return true;
   }
@@ -209,7 +220,10 @@ export class Simulation {
   }
 
   private restart(): void {
-    this.machine = new Machine(this.drawn, { history: this.historyBudget, results: false });
+    this.machine = new Machine(this.drawn, {
+      history: this.historyBudget ?? budgetFor(this.document),
+      results: false,
+    });
     this.parts = groupBy(this.machine.plan.stations, ({ node }) => this.machine.circuit.originOf(node.id));
     this.tables = new Tables(this.history);
     this.failure = undefined;

@@ -50,7 +50,7 @@ function rowsInFront(change: ZSet, total: ZSet, { kind, keys }: WireType): Row[]
 export class Tables {
   private readonly summaries = new Cache<Summary | undefined>(20_000);
   private readonly ledgers = new Cache<Ledger>(8);
-  private readonly fronts = new Cache<{ change: ZSet; front: Row[] }>(4);
+  private readonly fronts = new Cache<{ change: ZSet; front: Row[]; places: number[] }>(4);
 
   constructor(private readonly history: History) {}
 
@@ -79,19 +79,23 @@ export class Tables {
     const series = label === 'changes' ? this.changes(wire, time, clock) : this.snapshots(wire, time, clock);
     const step = time[clock]!;
     const ledger = this.ledger(series, step, page.search);
-    const { change, front } = this.fronts.get([series.name, step, page.search], () => {
-      const change = matching(new ZSet().addAll(series.changeAt(step)), type, page.search);
-      return { change, front: rowsInFront(change, ledger.total, type) };
-    });
+    const { change, front, places } = this.fronts.get(
+      [series.name, step, page.search, this.history.since],
+      () => {
+        const change = matching(new ZSet().addAll(series.changeAt(step)), type, page.search);
+        const front = rowsInFront(change, ledger.total, type);
+        return { change, front, places: ledger.placesOf(front) };
+      },
+    );
     const [from, to] = [page.offset, page.offset + page.limit];
-    const rest = ledger.slice(Math.max(0, from - front.length), to - front.length, front);
+    const rest = ledger.slice(Math.max(0, from - front.length), to - front.length, places);
     const show = shown(type);
     const { since } = this.history;
     return {
       type,
       wire: label === 'changes' ? 'change' : 'after',
       ...(label === 'changes' && clock === 0 && since > 0 && { since }),
-      total: ledger.total.size + front.filter((row) => ledger.total.weight(row) === 0).length,
+      total: ledger.total.size + front.length - places.length,
       gained: change.size - change.negatives,
       lost: change.negatives,
       rows: [...front.slice(from, to), ...rest].map((row) => {
