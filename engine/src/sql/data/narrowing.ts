@@ -2,6 +2,7 @@
  * Which rows of each table a statement can need. Where a condition confines an expression to a few values, or a join
  * confines it to those of rows so chosen, the table is read through an index. So a statement costs what it touches.
  */
+import { DataError } from '../../algebra/errors.js';
 import type { Row } from '../../algebra/row-map.js';
 import type { Value } from '../../algebra/value.js';
 import { build, compile, isConstant, mapColumns, type Expr } from '../../expression/index.js';
@@ -73,6 +74,17 @@ function within(fields: readonly Field[], restrictions: readonly Restriction[]):
   return restrictions.filter(({ expr }) => mentionsOnly(expr, ids));
 }
 
+/** Undefined if it fails on a row, which the query may yet throw away. */
+function valuesOver(expr: Expr, rows: readonly Row[]): Value[] | undefined {
+  const evaluate = compile(expr);
+  try {
+    return rows.map((row) => evaluate(row));
+  } catch (error) {
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
+}
+
 function bindingsOf(plan: Plan): readonly Binding[] | undefined {
   return plan.kind === 'project' ? plan.outputs : plan.kind === 'group' ? plan.keys : undefined;
 }
@@ -123,10 +135,7 @@ export class Narrowing {
     const [side, other] = port === 0 ? [left, right] : [right, left];
     const inherited = port === 0 || op === 'join' ? within(side.fields, known) : [];
     if (port === 0 && op !== 'join' && op !== 'semijoin') return inherited;
-    const keys = on
-      .filter(isEquality)
-      .filter((test) => riskOf(test) === SAFE)
-      .map(asKeys);
+    const keys = on.filter(isEquality).map(asKeys);
     const matched = [...keys, ...keys.map((pair) => pair.toReversed())].flatMap(([expr, partner]) => {
       const values =
         fieldsIn(partner!).length > 0 &&
@@ -139,11 +148,8 @@ export class Narrowing {
 
   /** At least the values that an expression takes, if its fields come from one small source. */
   private valuesOf(expr: Expr, plan: Plan, known: readonly Restriction[] = []): Value[] | undefined {
-    const over = (rows: readonly Row[]): Value[] => {
-      const evaluate = compile(byPosition(plan.fields)(expr));
-      return rows.map((row) => evaluate(row));
-    };
-    if (riskOf(expr) > SAFE) return undefined;
+    const over = (rows: readonly Row[]): Value[] | undefined =>
+      valuesOver(byPosition(plan.fields)(expr), rows);
     if (plan.kind === 'values') return over(plan.rows);
     if (plan.kind === 'source')
       return plan.relation instanceof Table && known.length > 0

@@ -58,6 +58,7 @@ const SCRIPTS = {
     UPDATE t SET n = (SELECT sum(n) FROM u WHERE u.t = t.id) WHERE id IN (1, 4, 1, NULL);
     UPDATE t SET n = (SELECT sum(14 / n) FROM u WHERE u.t = t.id) WHERE c = 'b ';
     UPDATE t SET n = v.n FROM (VALUES (5, 0), (6, 1), (60, 2)) v (id, n) WHERE v.id = t.id;
+    UPDATE t SET n = (SELECT count(*) FROM u WHERE u.t = t.id - 2) WHERE id = 3;
     DELETE FROM t WHERE n = 7.0 OR n = 8;
     DELETE FROM t WHERE n = 9.00 AND NOT EXISTS (SELECT FROM u WHERE u.t = t.id);
     INSERT INTO u SELECT t.id, u.n FROM t LEFT JOIN u ON u.t = t.id AND u.n = 5 WHERE u.n IS NOT DISTINCT FROM NULL;
