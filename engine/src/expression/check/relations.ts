@@ -52,6 +52,7 @@ function advise(name: string, columns: readonly Visible[]): string {
   );
   const meant = columns.find((column) => column.name === closest);
   if (meant) return `did you mean ${spell(meant)}?`;
+  if (columns.length === 1) return `the only column is ${spell(columns[0]!)}`;
   return `the columns are ${columns.slice(0, MAX_LISTED).map(spell).join(', ')}${columns.length > MAX_LISTED ? ', …' : ''}`;
 }
 
