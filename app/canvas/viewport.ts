@@ -24,6 +24,8 @@ export const ZOOM = { least: 0.05, most: 2.5, mostWhenFitting: 1.2 };
 const READABLE_ZOOM = 0.4;
 /** The legend and the controls lie along the bottom of the canvas. */
 const INSET = { side: 16, top: 16, bottom: 40 };
+/** Room for a short value beside a node that nothing reads. */
+const HANGING_WIDTH = 36;
 const GLIDE_MILLISECONDS = 300;
 
 let view: { readonly flow: Flow; readonly element: HTMLElement } | undefined;
@@ -60,8 +62,10 @@ function boundsOfNodes(ids: readonly string[]): Box | undefined {
 function fit(milliseconds: number, focus: readonly string[] = []): void {
   isFitted = true;
   if (!view) return;
-  const { boxes, routes } = useScene.getState().drawing;
-  const whole = boundsOf([...boxes.values(), ...[...routes.values()].flatMap(segmentsOf)]);
+  const { boxes, routes, links, slots } = useScene.getState().drawing;
+  const read = new Set(links.map(({ source }) => source));
+  const hanging = [...slots].flatMap(([id, slot]) => (read.has(id) ? [] : { ...slot, width: HANGING_WIDTH }));
+  const whole = boundsOf([...boxes.values(), ...hanging, ...[...routes.values()].flatMap(segmentsOf)]);
   if (!whole) return look({ x: 0, y: 0 }, 1, 0);
   const part = zoomToHold(whole) < READABLE_ZOOM ? boundsOfNodes(focus) : undefined;
   if (part) look(centre(part), Math.min(2 * READABLE_ZOOM, zoomToHold(part)), milliseconds);

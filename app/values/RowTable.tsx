@@ -9,6 +9,7 @@ import {
 import { useRef, type ReactElement, type ReactNode, type RefObject } from 'react';
 import { rounded, span } from './range.js';
 import { ROW_HEIGHT, rowWindow, type RowWindow } from './row-window.js';
+import { useHidesColumns } from './useHidesColumns.js';
 import { useScrollView } from './useScrollView.js';
 import './row-table.css';
 
@@ -56,10 +57,15 @@ export function RowTable({
   row,
 }: RowTableProps): ReactElement {
   const { scroller, total, drawn, above, below } = view;
+  const hidesColumns = useHidesColumns(scroller);
   const gap = (rows: number, key: string): ReactNode =>
     rows > 0 && <tr key={key} aria-hidden className="gap" style={{ height: rows * ROW_HEIGHT }} />;
   return (
-    <div ref={scroller} className={`row-table ${className}`} tabIndex={0}>
+    <div
+      ref={scroller}
+      className={`row-table ${className} ${hidesColumns ? 'hides-columns' : ''}`}
+      tabIndex={0}
+    >
       <table aria-label={label} aria-rowcount={total + (foot ? 2 : 1)}>
         <thead>
           <tr aria-rowindex={1}>{head}</tr>
