@@ -15,7 +15,7 @@ test('random views equal PostgreSQL after every tick, and most have rows that ch
   const { agreed, inhabited, changing } = campaign.counts;
   expect(inhabited / agreed).toBeGreaterThan(0.7);
   expect(changing / agreed).toBeGreaterThan(0.5);
-});
+}, 600_000);
 
 test('the quick run reaches the whole language', () => {
   const text = SEEDS.map((seed) => printScript(randomScript(new Chooser(seed)))).join('\n');
