@@ -118,11 +118,13 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
     }
   });
 
-  test.runIf(name.startsWith('sql-'))('is what its script compiles to', () => {
-    const { nodes, ticks } = compileSql(textOf(circuit.sql));
-    expect({ nodes, ticks }).toEqual({ nodes: circuit.nodes, ticks: circuit.ticks });
-    expect(standingOf(circuit)).toBe('following');
-  });
+  if (name.startsWith('sql-')) {
+    test('is what its script compiles to', () => {
+      const { nodes, ticks } = compileSql(textOf(circuit.sql));
+      expect({ nodes, ticks }).toEqual({ nodes: circuit.nodes, ticks: circuit.ticks });
+      expect(standingOf(circuit)).toBe('following');
+    });
+  }
 
   test('saves as the file it was loaded from', () => {
     const text = readFileSync(`public/examples/${name}.json`, 'utf8');
