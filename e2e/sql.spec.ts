@@ -45,7 +45,8 @@ async function caretIn(page: Page, text: string, fromEnd = 0) {
 }
 
 async function expectMarkOn(page: Page, mark: string, text: string) {
-  const top = async (box) => Math.round((await box.first().boundingBox())!.y);
+  // Monaco replaces its lines as it redraws, so one may have no box for a moment.
+  const top = async (box) => Math.round((await box.first().boundingBox())?.y ?? NaN);
   await expect.poll(async () => (await top(tab(page).locator(mark))) - (await top(line(page, text)))).toBe(0);
 }
 

@@ -9,7 +9,9 @@ const SHOWN = 4;
 async function hottest(session: Session, work: () => void): Promise<string> {
   gc!();
   await session.post('Profiler.start');
+  const before = process.cpuUsage();
   work();
+  const { user, system } = process.cpuUsage(before);
   const { nodes } = (await session.post('Profiler.stop')).profile;
   const hits = new Map<string, number>();
   for (const { callFrame, hitCount = 0 } of nodes) {
@@ -18,7 +20,9 @@ async function hottest(session: Session, work: () => void): Promise<string> {
   }
   const total = [...hits.values()].reduce((a, b) => a + b);
   const top = [...hits].sort(([, a], [, b]) => b - a).slice(0, SHOWN);
-  return top.map(([name, count]) => `${name} ${Math.round((100 * count) / total)}%`).join(', ');
+  const percent = (share: number) => `${Math.round(100 * share)}%`;
+  const functions = top.map(([name, count]) => `${name} ${percent(count / total)}`).join(', ');
+  return `${functions} (system ${percent(system / (user + system))})`;
 }
 
 export async function profile(): Promise<void> {

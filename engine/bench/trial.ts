@@ -61,16 +61,15 @@ async function checkedPass({ data, sql }: Subject, contestant: Contestant) {
   return { results, times };
 }
 
-async function timedPass({ data, sql }: Subject, enter: Entrant): Promise<number[]> {
+/** Yields each phase's median in turn. */
+async function* timedPass({ data, sql }: Subject, enter: Entrant): AsyncGenerator<number> {
   let contestant: Contestant | undefined;
   let feed = data.feed();
-  const times = [
-    await sample(9, async () => {
-      [contestant, feed] = [await enter(), data.feed()];
-      gc!();
-      return play(contestant!, [usedBy(sql, feed.load)]);
-    }),
-  ];
+  yield sample(9, async () => {
+    [contestant, feed] = [await enter(), data.feed()];
+    gc!();
+    return play(contestant!, [usedBy(sql, feed.load)]);
+  });
   for (const size of SIZES) {
     let batch = 1;
     const nextBatch = async () => {
@@ -82,9 +81,8 @@ async function timedPass({ data, sql }: Subject, enter: Entrant): Promise<number
       if (!contestant!.recomputes) batch = Math.max(1, Math.min(200, Math.floor(1 / time)));
       return time;
     };
-    times.push(await sample(size === 2 ? 400 : 100, nextBatch));
+    yield sample(size === 2 ? 400 : 100, nextBatch);
   }
-  return times;
 }
 
 /** What a loaded contestant adds to the heap, the input rows that it keeps included. */
@@ -108,8 +106,15 @@ export async function runTrial(subject: Subject, enter: Entrant, weigh: boolean)
   if (!first) return undefined;
   // A contestant this slow has long been warm, and would take minutes to measure again.
   const isSlow = Math.max(...first.times) > SLOW_MS;
+  const medians: number[] = [];
+  try {
+    if (!isSlow) for await (const time of timedPass(subject, enter)) medians.push(time);
+  } catch (error) {
+    if (!(error instanceof GaveUp)) throw error;
+  }
   return {
-    times: isSlow ? first.times : await timedPass(subject, enter),
+    // Where there is no median, the one tick of the first pass stands in.
+    times: first.times.map((time, phase) => medians[phase] ?? time),
     heap: weigh ? await heapHeld(subject, enter) : NaN,
     results: first.results,
   };
