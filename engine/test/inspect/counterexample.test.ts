@@ -17,11 +17,14 @@ test('circuits that agree have none', () => {
   expect(findCounterexample(closure, incrementalize(closure), { trials: 40, changes: true })).toBeUndefined();
 });
 
-test('a join that lacks a term fails on one row a side, in two ticks', () => {
-  const wrong = edited('join-distinct-expanded', 'joined', { inputs: ['new_new', 'old_new'] });
-  const found = findCounterexample(edited('join-distinct-expanded', '', {}), wrong)!;
-  expect([found.output, found.ticks.length, rowsIn(found.ticks)]).toEqual(['v', 2, 2]);
-});
+test.each([1, 2, 3, 4, 5])(
+  'a join that lacks a term fails on one row a side, in two ticks (seed %i)',
+  (seed) => {
+    const wrong = edited('join-distinct-expanded', 'joined', { inputs: ['new_new', 'old_new'] });
+    const found = findCounterexample(loadCase('join-distinct-expanded'), wrong, { seed })!;
+    expect([found.output, found.ticks.length, rowsIn(found.ticks)]).toEqual(['v', 2, 2]);
+  },
+);
 
 test('a boundary is found from the constants in the expressions', () => {
   const [strict, loose] = ['a > 1000', 'a >= 1000'].map((where) =>

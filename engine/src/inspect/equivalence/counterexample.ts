@@ -1,4 +1,4 @@
-/** Whether two circuits agree, by trying them: first on their own ticks, then on seeded random ones. */
+/** Whether two circuits agree, by trying them: on seeded random ticks, and on their own. */
 import type { Json } from '../../algebra/json.js';
 import { describeWireType, type WireType } from '../../algebra/wire-type.js';
 import { difference, ZERO, type ZSet } from '../../algebra/zset.js';
@@ -72,6 +72,9 @@ type Results = Map<string, Sheet<ZSet>>;
 /** Random input may well make a loop diverge. It is given up early, unless that is all that tells the circuits apart. */
 const QUICK_ITERATIONS = 100;
 
+/** Shrinking can end at an input that is only locally smallest, so several are shrunk. */
+const ENOUGH_FOUND = 8;
+
 function attempt(machine: Machine, entries: Entries): Results | Diagnostic {
   try {
     return new Map(machine.step(entries).map((result, i) => [machine.plan.outputs[i]!.node.id, result]));
@@ -130,14 +133,23 @@ export function findCounterexample(
     return undefined;
   }
 
-  const generate = tickGenerator(sources, [first, second], seed);
-  // A circuit may differ from another before it is given anything, or only after many ticks.
-  const fixed = [Array.from({ length: 12 }, () => ({})), first.ticks ?? [], second.ticks ?? []];
-  for (let trial = 0; trial < fixed.length + trials; trial++) {
-    const suspect = trial < fixed.length ? fixed[trial] : parting(generate(), QUICK_ITERATIONS)?.ticks;
-    const found = suspect && parting(suspect);
-    if (!found) continue;
-    return parting(shrink(found.ticks, sources, (ticks) => parting(ticks, QUICK_ITERATIONS)?.ticks)) ?? found;
+  const found: Counterexample[] = [];
+  function consider(ticks: readonly Entries[] | undefined): void {
+    const whole = ticks && parting(ticks);
+    if (!whole) return;
+    found.push(
+      parting(shrink(whole.ticks, sources, (less) => parting(less, QUICK_ITERATIONS)?.ticks)) ?? whole,
+    );
   }
-  return undefined;
+
+  const generate = tickGenerator(sources, [first, second], seed);
+  for (let trial = 0; trial < trials && found.length < ENOUGH_FOUND; trial++) {
+    consider(parting(generate(), QUICK_ITERATIONS)?.ticks);
+  }
+  // Random input is short and small. Circuits may also differ only after many ticks, or on their own data.
+  for (const ticks of [Array.from({ length: 12 }, () => ({})), first.ticks, second.ticks]) {
+    if (found.length === 0) consider(ticks);
+  }
+  const sizeOf = ({ ticks }: Counterexample): number => JSON.stringify(ticks).length;
+  return found.sort((x, y) => sizeOf(x) - sizeOf(y))[0];
 }
