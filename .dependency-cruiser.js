@@ -1,5 +1,6 @@
 /** The folders of engine/src, lowest first. Each imports only from those before it. */
-const LAYERS = 'algebra expression trace operators circuit runtime rewrite inspect sql datalog io'.split(' ');
+const LAYERS =
+  'algebra expression trace operators circuit runtime rewrite inspect sql datalog io export teach'.split(' ');
 
 /** The packages that the engine may use. They all run in a worker and in Node alike. */
 const ENGINE_PACKAGES = [
@@ -31,7 +32,7 @@ const rules = [
   },
   {
     name: 'only-the-engine-entry-point',
-    from: { path: '^(app|cli)/' },
+    from: { path: '^(app|cli|drawing)/' },
     to: { path: '^engine/', pathNot: '^engine/src/index\\.ts$' },
   },
   {
@@ -39,14 +40,19 @@ const rules = [
     from: { path: '^(app|cli)/' },
     to: { path: '^(app|cli)/', pathNot: '^$1/' },
   },
-  { name: 'app-has-no-node', from: { path: '^app/' }, to: { dependencyTypes: ['core'] } },
+  {
+    name: 'drawing-serves-app-and-cli',
+    from: { path: '^drawing/' },
+    to: { path: ['^(app|cli)/', '(^|/)node_modules/(react|zustand|@xyflow)'] },
+  },
+  { name: 'app-has-no-node', from: { path: '^(app|drawing)/' }, to: { dependencyTypes: ['core'] } },
 ];
 
 export default {
   forbidden: rules.map((rule) => ({ severity: 'error', ...rule })),
   options: {
     doNotFollow: { path: 'node_modules' },
-    exclude: { path: ['\\.test\\.tsx?$', '^(app|cli|app/[^/]+)/test/'] },
+    exclude: { path: ['\\.test\\.tsx?$', '^(app|cli|drawing|app/[^/]+)/test/'] },
     tsConfig: { fileName: 'tsconfig.json' },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'types', 'default'] },

@@ -9,7 +9,7 @@ export default typescript.config(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['engine/src/**', 'app/**', 'cli/**'],
+    files: ['engine/src/**', 'drawing/**', 'app/**', 'cli/**'],
     ignores: ['**/*.test.*', '**/test/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -5,7 +5,14 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT, runNode } from './processes.js';
 
-const SHARED_SOURCES = ['engine/src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json'];
+const SHARED_SOURCES = [
+  'engine/src',
+  'drawing',
+  'scripts',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+];
 
 /** Two harmless warnings: the SQL parser's branch for Node, and a directive to React's compiler. */
 function onLog(level, log, print) {

@@ -3,7 +3,7 @@
 import { parseCircuit, printAsTyped } from '@deltaboard/engine';
 import ELK from 'elkjs';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { layOut } from '../app/canvas/layout/arrange.js';
+import { layOut } from '../drawing/layout/arrange.js';
 
 const names = process.argv.slice(2);
 if (names.length === 0) {

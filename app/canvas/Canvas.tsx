@@ -21,7 +21,7 @@ import { select, selectWires, useSelection } from '../store/selection.js';
 import { useReadOnly } from '../store/shown.js';
 import { nodeElements, wireElements, type WireElement } from './elements.js';
 import { FrameNode } from './FrameNode.js';
-import { GRID, type Point } from './geometry.js';
+import { GRID, type Point } from '../../drawing/geometry.js';
 import { addOperator, OPERATOR_DRAG_TYPE } from './gestures/adding.js';
 import { onEdgesChange, onNodesChange, setBoxSelecting } from './gestures/changes.js';
 import { trackPointer } from './gestures/clipboard.js';

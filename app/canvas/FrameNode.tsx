@@ -2,7 +2,7 @@ import { NodeResizer, type NodeProps } from '@xyflow/react';
 import { Repeat } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { useNodeProblems } from '../store/analysis.js';
-import { parameterTexts } from './caption.js';
+import { parameterTexts } from '../../drawing/caption.js';
 import type { FrameElement } from './elements.js';
 import { resizeFrame, stretchFrame } from './gestures/moving.js';
 import { useStepMarks } from './marks.js';

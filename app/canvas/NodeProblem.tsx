@@ -5,9 +5,9 @@ import { useAnalysis, useNodeProblems } from '../store/analysis.js';
 import { editCircuit } from '../store/document.js';
 import { useReadOnly } from '../store/shown.js';
 import { Button } from '../ui/Button.js';
-import type { Drawing } from './drawing.js';
-import { bottom, centre, centredOn, overlaps, sharedArea, type Box } from './geometry.js';
-import { titleBox } from './layout/frames.js';
+import type { Drawing } from '../../drawing/drawing.js';
+import { bottom, centre, centredOn, overlaps, sharedArea, type Box } from '../../drawing/geometry.js';
+import { titleBox } from '../../drawing/layout/frames.js';
 import { useScene } from './scene.js';
 import './problems.css';
 

@@ -3,11 +3,11 @@ import { memo, type ReactElement } from 'react';
 import { useNodeProblems } from '../store/analysis.js';
 import { useLifted } from '../store/derivation.js';
 import { Glyph } from '../ui/Glyph.js';
-import { parameterTexts } from './caption.js';
+import { parameterTexts } from '../../drawing/caption.js';
 import { OUTPUT_HANDLE, type OperatorElement } from './elements.js';
 import { useArriving, useStepMarks } from './marks.js';
 import { NodeProblem } from './NodeProblem.js';
-import { notationOf } from './notation.js';
+import { notationOf } from '../../drawing/notation.js';
 import { StateBadge } from './StateBadge.js';
 import './nodes.css';
 

@@ -6,9 +6,9 @@ import { select } from '../store/selection.js';
 import { describeSummary } from '../values/format.js';
 import { chipText, ValueChip } from '../values/ValueChip.js';
 import { useWire } from '../worker/wires.js';
-import { CHARACTER_WIDTH, columnsOf } from './caption.js';
+import { CHARACTER_WIDTH, columnsOf } from '../../drawing/caption.js';
 import { useArriving } from './marks.js';
-import { LABEL_LINE, type Slot } from './routing/labels.js';
+import { LABEL_LINE, type Slot } from '../../drawing/routing/labels.js';
 import { useScene } from './scene.js';
 import { useSight } from './sight.js';
 

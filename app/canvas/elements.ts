@@ -2,15 +2,15 @@
 import { operators, type CircuitNode } from '@deltaboard/engine';
 import { Position, type Edge, type Node } from '@xyflow/react';
 import type { Port } from '../store/selection.js';
-import type { Drawing } from './drawing.js';
+import type { Drawing } from '../../drawing/drawing.js';
 import { freePort } from './edits/wiring.js';
 import { portPoint } from './gestures/hits.js';
-import type { Point } from './geometry.js';
-import { groupBy, wireId, type Link } from './links.js';
-import { outputPoint } from './ports.js';
-import { arrowPath, junctionsOf, linePath } from './routing/path.js';
-import type { Route } from './routing/router.js';
-import { shapeOf, type Shape } from './shape.js';
+import type { Point } from '../../drawing/geometry.js';
+import { groupBy, wireId, type Link } from '../../drawing/links.js';
+import { outputPoint } from '../../drawing/ports.js';
+import { arrowPath, junctionsOf, linePath } from '../../drawing/routing/path.js';
+import type { Route } from '../../drawing/routing/router.js';
+import { shapeOf, type Shape } from '../../drawing/shape.js';
 
 export type OperatorElement = Node<
   {

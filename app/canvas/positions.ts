@@ -2,10 +2,10 @@
 import type { Circuit, CircuitNode } from '@deltaboard/engine';
 import { shownStep, useDerivation } from '../store/derivation.js';
 import { useDocument } from '../store/document.js';
-import type { Boxes } from './geometry.js';
-import { withBoxes } from './layout/frames.js';
-import { makeRoom } from './layout/make-room.js';
-import { settle } from './layout/settle.js';
+import type { Boxes } from '../../drawing/geometry.js';
+import { withBoxes } from '../../drawing/layout/frames.js';
+import { makeRoom } from '../../drawing/layout/make-room.js';
+import { settle } from '../../drawing/layout/settle.js';
 
 let settled: (Pick<Circuit, 'nodes' | 'layout'> & { readonly boxes: Boxes }) | undefined;
 

@@ -6,10 +6,10 @@ import { amendCircuit, editCircuit, useDocument } from '../store/document.js';
 import { select, useSelection } from '../store/selection.js';
 import { isReadOnly, shownCircuit } from '../store/shown.js';
 import { notify } from '../ui/Toast.js';
-import { draw, type Drawing } from './drawing.js';
-import { layOut } from './layout/arrange.js';
-import { keepCentres, withBoxes } from './layout/frames.js';
-import { settle } from './layout/settle.js';
+import { draw, type Drawing } from '../../drawing/drawing.js';
+import { layOut } from '../../drawing/layout/arrange.js';
+import { keepCentres, withBoxes } from '../../drawing/layout/frames.js';
+import { settle } from '../../drawing/layout/settle.js';
 import { documentBoxes, shownBoxes } from './positions.js';
 
 interface Scene {
@@ -42,7 +42,7 @@ export function editDrawing(
 async function arranged(circuit: Circuit): Promise<Circuit['layout']> {
   useScene.setState({ layingOut: true });
   try {
-    const { elkInWorker } = await import('./layout/elk.js');
+    const { elkInWorker } = await import('./elk.js');
     return (await layOut(circuit, elkInWorker())).layout;
   } catch (error) {
     notify(`Automatic layout failed: ${error instanceof Error ? error.message : String(error)}.`, 'error');

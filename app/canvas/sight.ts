@@ -1,7 +1,7 @@
 /** Whose values are drawn, and so asked of the worker: those in view, unless they are many and too small to read. */
 import type { Viewport } from '@xyflow/react';
 import { create } from 'zustand';
-import { grown, overlaps, type Box } from './geometry.js';
+import { grown, overlaps, type Box } from '../../drawing/geometry.js';
 import { useScene } from './scene.js';
 
 /** Below this, a label's text is under five pixels high. */

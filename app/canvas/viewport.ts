@@ -13,7 +13,7 @@ import {
   segmentsOf,
   type Box,
   type Point,
-} from './geometry.js';
+} from '../../drawing/geometry.js';
 import { useScene } from './scene.js';
 import { lookThrough } from './sight.js';
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Point } from '../canvas/geometry.js';
+import type { Point } from '../../drawing/geometry.js';
 import { Menu } from '../ui/Menu.js';
 import { describeKeys, isEnabled, type Command } from './command.js';
 import { EDIT_COMMANDS } from './edit.js';

@@ -17,7 +17,7 @@ import { enclose } from '../canvas/edits/scoping.js';
 import { connect, disconnect, freePort } from '../canvas/edits/wiring.js';
 import { copySelection, duplicateSelection, paste } from '../canvas/gestures/clipboard.js';
 import { editDrawing, layOutDocument, useScene } from '../canvas/scene.js';
-import { isFrame, roleOf, type Nesting } from '../canvas/scopes.js';
+import { isFrame, roleOf, type Nesting } from '../../drawing/scopes.js';
 import { fitToView } from '../canvas/viewport.js';
 import { editCircuit, redo, undo, useDocument } from '../store/document.js';
 import { select, useSelection, type Port } from '../store/selection.js';

@@ -1,9 +1,9 @@
 import { operators, type Circuit } from '@deltaboard/engine';
 import { memo, type ReactElement } from 'react';
-import { boundsOf, centre, grown, type Box } from '../canvas/geometry.js';
-import { storedBoxes } from '../canvas/layout/frames.js';
-import { linksOf } from '../canvas/links.js';
-import { nestingOf } from '../canvas/scopes.js';
+import { boundsOf, centre, grown, type Box } from '../../drawing/geometry.js';
+import { storedBoxes } from '../../drawing/layout/frames.js';
+import { linksOf } from '../../drawing/links.js';
+import { nestingOf } from '../../drawing/scopes.js';
 
 /** The picture's room in a card, in pixels. Marks keep their size on screen however much the drawing shrinks. */
 const ROOM = { width: 276, height: 92 };

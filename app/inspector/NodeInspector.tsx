@@ -1,8 +1,8 @@
 import { DataError, operators, renameNode, TICK, type CircuitNode } from '@deltaboard/engine';
 import { Lock } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { notationOf } from '../canvas/notation.js';
-import { nestingOf } from '../canvas/scopes.js';
+import { notationOf } from '../../drawing/notation.js';
+import { nestingOf } from '../../drawing/scopes.js';
 import { useNodeInfo, useNodeProblems } from '../store/analysis.js';
 import { useLifted } from '../store/derivation.js';
 import { editCircuit } from '../store/document.js';

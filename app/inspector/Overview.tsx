@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { roleOf } from '../canvas/scopes.js';
+import { roleOf } from '../../drawing/scopes.js';
 import { useAnalysis } from '../store/analysis.js';
 import { useCursor, useMoment } from '../store/cursor.js';
 import { editCircuit, useDocument } from '../store/document.js';

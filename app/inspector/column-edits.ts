@@ -10,7 +10,7 @@ import {
   type Json,
   type SqlType,
 } from '@deltaboard/engine';
-import { nestingOf } from '../canvas/scopes.js';
+import { nestingOf } from '../../drawing/scopes.js';
 import { pairsOf, withEveryEntry } from '../timeline/entries.js';
 import { causeOf, declaredColumns, readCell, typedColumns, writeCell } from '../values/cell-text.js';
 import { withParameter } from './edits.js';

@@ -1,6 +1,6 @@
 import { own, type CircuitNode } from '@deltaboard/engine';
 import { useState, type ReactElement } from 'react';
-import { nestingOf, roleOf } from '../canvas/scopes.js';
+import { nestingOf, roleOf } from '../../drawing/scopes.js';
 import { NodeLink } from '../inspector/NodeLink.js';
 import { useAbsence } from '../inspector/WirePane.js';
 import { useHorizon, useMoment } from '../store/cursor.js';

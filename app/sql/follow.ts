@@ -10,8 +10,8 @@ import {
   type Script,
 } from '@deltaboard/engine';
 import { create } from 'zustand';
-import { layOut } from '../canvas/layout/arrange.js';
-import { elkInWorker } from '../canvas/layout/elk.js';
+import { layOut } from '../../drawing/layout/arrange.js';
+import { elkInWorker } from '../canvas/elk.js';
 import { fitToView } from '../canvas/viewport.js';
 import { amendCircuit, editCircuit, openCircuit, useDocument } from '../store/document.js';
 import { compileInWorker } from './compiler.js';

@@ -1,7 +1,7 @@
 import type { CircuitNode, Json } from '@deltaboard/engine';
 import { ChevronLeft, ChevronRight, Eraser, X } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
-import { nestingOf } from '../canvas/scopes.js';
+import { nestingOf } from '../../drawing/scopes.js';
 import { useNodeProblems } from '../store/analysis.js';
 import { editCircuit, useDocument } from '../store/document.js';
 import { Button } from '../ui/Button.js';

@@ -9,7 +9,7 @@ import {
   type MouseEvent,
   type ReactElement,
 } from 'react';
-import { nestingOf, roleOf } from '../canvas/scopes.js';
+import { nestingOf, roleOf } from '../../drawing/scopes.js';
 import { NodeGlyph } from '../inspector/NodeGlyph.js';
 import { goToNode } from '../inspector/NodeLink.js';
 import { useAnalysis } from '../store/analysis.js';

@@ -8,7 +8,7 @@ import {
   type Json,
   type Summary,
 } from '@deltaboard/engine';
-import { roleOf } from '../canvas/scopes.js';
+import { roleOf } from '../../drawing/scopes.js';
 
 export type Pair = readonly [row: readonly Json[], weight: number];
 

@@ -1,6 +1,6 @@
 import type { CircuitNode } from '@deltaboard/engine';
 import { useEffect } from 'react';
-import { nestingOf } from '../canvas/scopes.js';
+import { nestingOf } from '../../drawing/scopes.js';
 import { useMoment } from '../store/cursor.js';
 import { useRun } from '../store/run.js';
 import { useShownNodes } from '../store/shown.js';

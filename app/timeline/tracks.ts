@@ -1,6 +1,6 @@
 /** The rows of the timeline. */
 import { operators, type CircuitNode } from '@deltaboard/engine';
-import { roleOf } from '../canvas/scopes.js';
+import { roleOf } from '../../drawing/scopes.js';
 import { isSource } from './entries.js';
 
 export interface Track {

@@ -1,6 +1,6 @@
 /** What is copied is a circuit of its own, so the clipboard holds the text of a file. */
 import { circuitOf, freshId, type Circuit, type CircuitNode } from '@deltaboard/engine';
-import { nestingOf } from '../scopes.js';
+import { nestingOf } from '../../../drawing/scopes.js';
 import { withClocks, withField, withoutLostClocks } from './scoping.js';
 import { withoutInputs } from './wiring.js';
 

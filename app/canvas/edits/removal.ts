@@ -1,5 +1,5 @@
 import type { Circuit } from '@deltaboard/engine';
-import { nestingOf } from '../scopes.js';
+import { nestingOf } from '../../../drawing/scopes.js';
 import { moveToScopes, withClocks } from './scoping.js';
 import { withoutInputs } from './wiring.js';
 

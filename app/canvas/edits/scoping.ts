@@ -7,7 +7,7 @@ import {
   type CircuitNode,
   type Entries,
 } from '@deltaboard/engine';
-import { nestingOf, roleOf } from '../scopes.js';
+import { nestingOf, roleOf } from '../../../drawing/scopes.js';
 
 /** Sets a field, or removes it when the value is undefined. */
 export function withField(node: CircuitNode, name: string, value: unknown): CircuitNode {

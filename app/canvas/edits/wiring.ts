@@ -1,6 +1,6 @@
 import { operators, type Circuit, type CircuitNode } from '@deltaboard/engine';
 import type { Port } from '../../store/selection.js';
-import { portCount } from '../shape.js';
+import { portCount } from '../../../drawing/shape.js';
 
 function inputsOf(node: CircuitNode): (string | null)[] {
   return Array.from({ length: portCount(node) }, (_, port) => node.inputs?.[port] ?? null);

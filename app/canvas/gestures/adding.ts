@@ -13,12 +13,12 @@ import {
   type Box,
   type Point,
   type Size,
-} from '../geometry.js';
-import { EMPTY_FRAME, withBoxes } from '../layout/frames.js';
-import { freeSpot } from '../layout/free-spot.js';
-import { settle } from '../layout/settle.js';
+} from '../../../drawing/geometry.js';
+import { EMPTY_FRAME, withBoxes } from '../../../drawing/layout/frames.js';
+import { freeSpot } from '../../../drawing/layout/free-spot.js';
+import { settle } from '../../../drawing/layout/settle.js';
 import { editDrawing, useScene } from '../scene.js';
-import { nestingOf, roleOf } from '../scopes.js';
+import { nestingOf, roleOf } from '../../../drawing/scopes.js';
 import { releaseFit, visibleArea } from '../viewport.js';
 import { frameAt } from './hits.js';
 

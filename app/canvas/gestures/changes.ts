@@ -1,7 +1,7 @@
 /** React Flow's reports of clicks and drags, turned into changes to the selection and the scene. */
 import type { OnEdgesChange, OnNodesChange } from '@xyflow/react';
 import { select, selectWires, useSelection } from '../../store/selection.js';
-import { wireId } from '../links.js';
+import { wireId } from '../../../drawing/links.js';
 import { useScene } from '../scene.js';
 import { dragTo, dropAt } from './moving.js';
 

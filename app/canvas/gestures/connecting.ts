@@ -3,11 +3,11 @@ import type { Circuit } from '@deltaboard/engine';
 import { create } from 'zustand';
 import { editCircuit } from '../../store/document.js';
 import type { Port } from '../../store/selection.js';
-import type { Drawing } from '../drawing.js';
+import type { Drawing } from '../../../drawing/drawing.js';
 import { connect, disconnect, moveHead } from '../edits/wiring.js';
-import type { Point } from '../geometry.js';
-import { outputPoint } from '../ports.js';
-import type { End } from '../routing/search.js';
+import type { Point } from '../../../drawing/geometry.js';
+import { outputPoint } from '../../../drawing/ports.js';
+import type { End } from '../../../drawing/routing/search.js';
 import { useScene } from '../scene.js';
 import { inputAt, outputAt, portPoint } from './hits.js';
 

@@ -1,10 +1,10 @@
 /** What lies at a place on the canvas. */
 import type { Port } from '../../store/selection.js';
-import type { Drawing } from '../drawing.js';
+import type { Drawing } from '../../../drawing/drawing.js';
 import { freePort } from '../edits/wiring.js';
-import { centre, contains, grown, overlaps, type Box, type Point } from '../geometry.js';
-import { inputPoint } from '../ports.js';
-import { VARIADIC_PORT_PITCH } from '../shape.js';
+import { centre, contains, grown, overlaps, type Box, type Point } from '../../../drawing/geometry.js';
+import { inputPoint } from '../../../drawing/ports.js';
+import { VARIADIC_PORT_PITCH } from '../../../drawing/shape.js';
 
 /** A wire dropped this near to a node is meant for it, and this near to a port for that port. */
 const REACH = { node: 14, port: 14 };

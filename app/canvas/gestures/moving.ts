@@ -1,9 +1,9 @@
 /** Dragging nodes and frames. The document changes once, at the drop. */
 import { useSelection } from '../../store/selection.js';
-import { drawDragged, type Drawing } from '../drawing.js';
+import { drawDragged, type Drawing } from '../../../drawing/drawing.js';
 import { moveToScopes } from '../edits/scoping.js';
-import { GRID, shifted, type Box, type Point } from '../geometry.js';
-import { roomsOf, withBoxes } from '../layout/frames.js';
+import { GRID, shifted, type Box, type Point } from '../../../drawing/geometry.js';
+import { roomsOf, withBoxes } from '../../../drawing/layout/frames.js';
 import { editDrawing, useScene } from '../scene.js';
 import { releaseFit } from '../viewport.js';
 import { scopeFor } from './hits.js';

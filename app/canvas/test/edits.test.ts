@@ -4,7 +4,7 @@ import { fragmentOf, insertFragment } from '../edits/fragments.js';
 import { dissolve, removeNodes } from '../edits/removal.js';
 import { enclose, moveToScopes } from '../edits/scoping.js';
 import { disconnect, moveHead } from '../edits/wiring.js';
-import { notationOf } from '../notation.js';
+import { notationOf } from '../../../drawing/notation.js';
 
 const circuit = {
   ...circuitOf([

@@ -10,8 +10,8 @@ import {
 } from '@deltaboard/engine';
 import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { overlaps } from '../../canvas/geometry.js';
-import { storedBoxes } from '../../canvas/layout/frames.js';
+import { overlaps } from '../../../drawing/geometry.js';
+import { storedBoxes } from '../../../drawing/layout/frames.js';
 import { standingOf, textOf } from '../../sql/script.js';
 import { EXAMPLE_NAMES, EXAMPLES } from '../catalog.js';
 import { loadExample } from '../load.js';

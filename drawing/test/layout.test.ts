@@ -9,7 +9,7 @@ import { makeRoom } from '../layout/make-room.js';
 import { settle } from '../layout/settle.js';
 import { faultsOf } from './faults.js';
 
-const EXAMPLES = new URL('../../../public/examples/', import.meta.url);
+const EXAMPLES = new URL('../../public/examples/', import.meta.url);
 const example = (file) => parseCircuit(readFileSync(new URL(file, EXAMPLES), 'utf8'));
 const elk = new ELK();
 

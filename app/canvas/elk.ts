@@ -1,6 +1,6 @@
 import ELK from 'elkjs/lib/elk-api.js';
 import workerUrl from 'elkjs/lib/elk-worker.min.js?url';
-import type { LayoutEngine } from './arrange.js';
+import type { LayoutEngine } from '../../drawing/layout/arrange.js';
 
 let engine: LayoutEngine | undefined;
 
