@@ -1,10 +1,8 @@
-/** Opening circuits from outside. Whatever is wrong with one, the document stays as it was. */
-import { readCircuitFile } from '../bulk/reading.js';
+/** Opening files from outside. Whatever is wrong with one, the document stays as it was. */
 import { reasonOf } from '../bulk/reason.js';
-import { watched } from '../bulk/watched.js';
-import { openCircuit } from '../store/document.js';
 import { notify, retract } from '../ui/Toast.js';
-import { isScriptFile, readScriptFile } from './script-file.js';
+import { formatOf } from './json-format.js';
+import { FILE_KINDS, type FileKind } from './kinds.js';
 
 export const FILE_INPUT_ID = 'circuit-file';
 const TOPIC = 'unreadable file';
@@ -13,12 +11,19 @@ export function chooseFile(): void {
   document.getElementById(FILE_INPUT_ID)?.click();
 }
 
+async function kindOf(file: File): Promise<FileKind> {
+  const [circuit] = FILE_KINDS;
+  const name = file.name.toLowerCase();
+  const named = FILE_KINDS.find(({ extensions }) => extensions.some((ending) => name.endsWith(ending)));
+  if (named && named !== circuit) return named;
+  const format = await formatOf(file);
+  return FILE_KINDS.find(({ formats }) => formats?.includes(format)) ?? circuit;
+}
+
 export async function openFile(file: File): Promise<void> {
   try {
-    const circuit = isScriptFile(file)
-      ? await readScriptFile(file)
-      : await watched('opening', `Reading ${file.name}`, (task) => readCircuitFile(file, task));
-    if (circuit) openCircuit(circuit);
+    const reader = await (await kindOf(file)).load();
+    await reader.openFile(file);
     retract(TOPIC);
   } catch (error) {
     notify(`${file.name} could not be read, so your circuit is unchanged.\n${reasonOf(error)}`, 'error', {
@@ -37,8 +42,6 @@ export function listenForDrops(): void {
     const file = event.dataTransfer?.files[0];
     if (!file || event.defaultPrevented) return;
     event.preventDefault();
-    if (/\.[ct]sv$/i.test(file.name))
-      notify(`To load ${file.name}, select a table and choose the file in its panel.`);
-    else void openFile(file);
+    void openFile(file);
   });
 }

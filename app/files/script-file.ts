@@ -1,13 +1,8 @@
-import { circuitOf, decodeText, type Circuit } from '@deltaboard/engine';
+import { circuitOf, decodeText } from '@deltaboard/engine';
+import { openCircuit } from '../store/document.js';
 
-const SCRIPT_NAME = /\.sql$/i;
-
-export function isScriptFile({ name }: File): boolean {
-  return SCRIPT_NAME.test(name);
-}
-
-/** A document with only a script. Its circuit follows when the SQL tab has compiled it. */
-export async function readScriptFile(file: File): Promise<Circuit> {
+/** Opens a document with only a script. Its circuit follows when the SQL tab has compiled it. */
+export async function openFile(file: File): Promise<void> {
   const lines = decodeText(await file.arrayBuffer()).split(/\r\n?|\n/);
-  return { ...circuitOf([]), title: file.name.replace(SCRIPT_NAME, ''), sql: { lines } };
+  openCircuit({ ...circuitOf([]), title: file.name.replace(/\.sql$/i, ''), sql: { lines } });
 }

@@ -5,14 +5,20 @@ import { create } from 'zustand';
 
 const HISTORY_LIMIT = 200;
 
+/** A `sample` can be had again, as an example can, and is the user's `own` from its first edit. */
+export type Origin = 'own' | 'sample';
+
 interface DocumentState {
   readonly circuit: Circuit;
   /** Changes whenever another document is opened, and goes back with undo. */
   readonly identity: number;
+  readonly origin: Origin;
 }
 
 export const useDocument = create<DocumentState>()(
-  temporal((): DocumentState => ({ circuit: circuitOf([]), identity: 0 }), { limit: HISTORY_LIMIT }),
+  temporal((): DocumentState => ({ circuit: circuitOf([]), identity: 0, origin: 'sample' }), {
+    limit: HISTORY_LIMIT,
+  }),
 );
 
 const history = useDocument.temporal;
@@ -39,9 +45,9 @@ export function editCircuit(change: (circuit: Circuit) => Circuit, mergeKey?: st
 }
 
 /** Replaces the document, undoably. The page then rewinds, leaves any derivation and fits the view. */
-export function openCircuit(circuit: Circuit): void {
+export function openCircuit(circuit: Circuit, origin: Origin = 'own'): void {
   lastMergeKey = undefined;
-  useDocument.setState({ circuit, identity: ++lastIdentity });
+  useDocument.setState({ circuit, identity: ++lastIdentity, origin });
 }
 
 /** Sets the document that a visit starts with, which has nothing before it to go back to. */

@@ -1,0 +1,20 @@
+import { decodeText } from '@deltaboard/engine';
+
+/** A larger file is known by its start, where written files have their `format`. */
+const READ_BYTES = 2 ** 20;
+const LIST_OR_LINES = /^\s*(?:\[|\{.*\}[ \t]*[\r\n]\s*\{)/;
+const DECLARED = /"format"\s*:\s*"([^"]*)"/;
+
+function declaredIn(text: string): unknown {
+  try {
+    return (Object(JSON.parse(text)) as { format?: unknown }).format;
+  } catch {
+    return DECLARED.exec(text)?.[1];
+  }
+}
+
+/** What a JSON file says that it is, even if it is damaged further on; `rows` for an array or JSON Lines. */
+export async function formatOf(file: Blob): Promise<string> {
+  const text = decodeText(await file.slice(0, READ_BYTES).arrayBuffer());
+  return LIST_OR_LINES.test(text) ? 'rows' : String(declaredIn(text));
+}
