@@ -15,6 +15,11 @@ function declaredIn(text: string): unknown {
 
 /** What a JSON file says that it is, even if it is damaged further on; `rows` for an array or JSON Lines. */
 export async function formatOf(file: Blob): Promise<string> {
-  const text = decodeText(await file.slice(0, READ_BYTES).arrayBuffer());
+  const start = file.slice(0, READ_BYTES);
+  // What is wrong with the text is for the file's own reader to say.
+  const text = await start
+    .arrayBuffer()
+    .then(decodeText)
+    .catch(() => start.text());
   return LIST_OR_LINES.test(text) ? 'rows' : String(declaredIn(text));
 }

@@ -3,7 +3,7 @@ import { circuitOf } from '@deltaboard/engine';
 import { reasonOf } from '../bulk/reason.js';
 import { EXAMPLES, firstExample } from '../gallery/index.js';
 import { moveTo } from '../store/cursor.js';
-import { openCircuit, startWith, useDocument } from '../store/document.js';
+import { forgetHistory, openCircuit, useDocument } from '../store/document.js';
 import { select } from '../store/selection.js';
 import { notify } from '../ui/Toast.js';
 import { restore, startAutosave } from './autosave.js';
@@ -52,7 +52,8 @@ async function example(): Promise<Linked> {
 export async function startUp(): Promise<void> {
   const [saved, link] = await Promise.all([restore(), takeLink()]);
   const first = saved ?? link ?? (await example());
-  startWith(first.circuit);
+  openCircuit(first.circuit);
+  forgetHistory();
   goTo(first);
   if (!saved && !link) {
     select([FIRST_EXAMPLE.focus]);

@@ -5,8 +5,11 @@ import { create } from 'zustand';
 
 const HISTORY_LIMIT = 200;
 
-/** A `sample` can be had again, as an example can, and is the user's `own` from its first edit. */
-export type Origin = 'own' | 'sample';
+/**
+ * The library lists the user's `own` documents. A `sample` can be had again, as an example can, and becomes their own
+ * at its first edit. A `scratch` document is never saved.
+ */
+export type Origin = 'own' | 'sample' | 'scratch';
 
 interface DocumentState {
   readonly circuit: Circuit;
@@ -24,6 +27,8 @@ export const useDocument = create<DocumentState>()(
 const history = useDocument.temporal;
 let lastMergeKey: string | undefined;
 let lastIdentity = 0;
+/** While a scratch document is open: the undo history from before, ending with the document that was open. */
+let setAside: Partial<DocumentState>[] | undefined;
 
 /** Changes the document as part of the latest undo step. */
 export function amendCircuit(circuit: Circuit): void {
@@ -36,23 +41,46 @@ export function amendCircuit(circuit: Circuit): void {
 
 /** One undo step. Consecutive edits with the same `mergeKey`, such as typing, share a step. */
 export function editCircuit(change: (circuit: Circuit) => Circuit, mergeKey?: string): void {
-  const before = useDocument.getState().circuit;
+  const { circuit: before, origin } = useDocument.getState();
   const circuit = change(before);
   if (circuit === before) return;
   if (mergeKey !== undefined && mergeKey === lastMergeKey) amendCircuit(circuit);
-  else useDocument.setState({ circuit });
+  else useDocument.setState({ circuit, origin: origin === 'sample' ? 'own' : origin });
   lastMergeKey = mergeKey;
 }
 
-/** Replaces the document, undoably. The page then rewinds, leaves any derivation and fits the view. */
-export function openCircuit(circuit: Circuit, origin: Origin = 'own'): void {
+/** `past`, if given, takes the place of the undo history. */
+function show(document: Partial<DocumentState>, past?: Partial<DocumentState>[]): void {
   lastMergeKey = undefined;
-  useDocument.setState({ circuit, identity: ++lastIdentity, origin });
+  useDocument.setState(document);
+  if (past) history.setState({ pastStates: past, futureStates: [] });
 }
 
-/** Sets the document that a visit starts with, which has nothing before it to go back to. */
-export function startWith(circuit: Circuit): void {
-  openCircuit(circuit);
+function takeAside(): typeof setAside {
+  const past = setAside;
+  setAside = undefined;
+  return past;
+}
+
+/** Starts another document, undoably. The page then rewinds, leaves any derivation and fits the view. */
+export function openCircuit(circuit: Circuit, origin: Exclude<Origin, 'scratch'> = 'own'): void {
+  show({ circuit, identity: ++lastIdentity, origin }, takeAside());
+}
+
+/** Opens a circuit to play with. Undo does not reach past it. */
+export function openScratch(circuit: Circuit): void {
+  setAside ??= [...history.getState().pastStates, useDocument.getState()];
+  show({ circuit, identity: ++lastIdentity, origin: 'scratch' }, []);
+}
+
+/** Goes back to the document from before the scratch ones, if one of those is open. */
+export function leaveScratch(): void {
+  const past = takeAside();
+  if (past) show(past.at(-1)!, past.slice(0, -1));
+}
+
+/** The document that a visit starts with has nothing before it to go back to. */
+export function forgetHistory(): void {
   history.getState().clear();
 }
 
