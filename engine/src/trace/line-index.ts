@@ -15,7 +15,7 @@ export interface Keying {
 
 /** A trace's lines by key. Each key has a number, its group, and the lines of a group are a doubly linked list. */
 export class LineIndex {
-  readonly keys = new RowStore();
+  keys = new RowStore();
   /** Rows whose key cannot be computed. That is an error for a reader only at a time when they have a weight. */
   readonly unkeyable = new Set<number>();
   groupOf = NO_LINKS;
@@ -35,6 +35,11 @@ export class LineIndex {
     const lines: number[] = [];
     for (let line = this.heads[group] ?? NONE; line !== NONE; line = this.next[line]!) lines.push(line);
     return lines;
+  }
+
+  clear(): void {
+    this.keys = new RowStore();
+    this.unkeyable.clear();
   }
 
   resize(lines: number): void {

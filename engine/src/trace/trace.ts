@@ -32,6 +32,14 @@ export interface Change extends TermList {
   readonly lines: readonly number[];
 }
 
+/** Whatever keeps its own arrangement of a trace's lines. The row is valid only during the call. */
+export interface LineWatcher {
+  add(line: number, row: Row): void;
+  remove(line: number): void;
+  resize(lines: number): void;
+  clear(): void;
+}
+
 export const NO_CHANGE: Change = { rows: [], values: [], lines: [] };
 
 /** Walking past this many entries is as much work as touching a row. */
@@ -57,7 +65,8 @@ export class Trace implements Memory {
   /** The compacted entries by stamp, kept where a reader sees one column of the matrix at a time. */
   readonly columns: Map<Stamp, ZSet> | undefined;
 
-  private indexes: LineIndex[] = [];
+  private readonly indexes: LineIndex[] = [];
+  private readonly watchers: LineWatcher[] = [];
   private readonly past: Stamp;
   /** For each inner clock, the latest step at which anything was stored. */
   private reach: readonly (Stamp | undefined)[] = [];
@@ -107,10 +116,15 @@ export class Trace implements Memory {
   index(keying: Keying): LineIndex {
     for (const index of this.indexes) if (index.keying.signature === keying.signature) return index;
     const index = new LineIndex(keying);
-    index.resize(this.lines.capacity);
-    this.forEachLine((line) => index.add(line, this.lines.peek(line)));
     this.indexes.push(index);
+    this.watch(index);
     return index;
+  }
+
+  watch(watcher: LineWatcher): void {
+    watcher.resize(this.lines.capacity);
+    this.forEachLine((line) => watcher.add(line, this.lines.peek(line)));
+    this.watchers.push(watcher);
   }
 
   forEachLine(visit: (line: number) => void): void {
@@ -141,7 +155,8 @@ export class Trace implements Memory {
   begin(clock: number): void {
     if (clock !== this.outermost || this.lines.end === 0) return;
     [this.lines, this.entries] = [new RowStore(), new Entries()];
-    [this.indexes, this.fresh, this.reach] = [[], [], []];
+    [this.fresh, this.reach] = [[], []];
+    for (const watcher of this.watchers) watcher.clear();
     this.columns?.clear();
   }
 
@@ -228,20 +243,20 @@ export class Trace implements Memory {
     if (this.lines.size === this.lines.capacity) this.resize(roomBeyond(this.lines.size), row.length);
     line = this.lines.insert(row, hash);
     this.entries.first[line] = NONE;
-    for (const index of this.indexes) index.add(line, row);
+    for (const watcher of this.watchers) watcher.add(line, row);
     return line;
   }
 
   private resize(capacity: number, width: number): void {
     this.lines.resize(capacity, width);
     this.entries.resize(capacity);
-    for (const index of this.indexes) index.resize(capacity);
+    for (const watcher of this.watchers) watcher.resize(capacity);
   }
 
   private removeIfEmpty(line: number): void {
     if (this.entries.first[line] !== NONE) return;
     this.lines.remove(line);
-    for (const index of this.indexes) index.remove(line);
+    for (const watcher of this.watchers) watcher.remove(line);
   }
 
   /** A loop's last iteration stands for the later ones. Outside the summed clocks the trace starts afresh instead. */
