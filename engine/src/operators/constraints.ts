@@ -62,8 +62,11 @@ function constraintsOf(
   ];
 }
 
-/** Reads the constraints of a CREATE TABLE, without its columns. */
-export function checkConstraints(text: string, columns: readonly Column[]): Constraint[] {
+/** Parses the constraints of a CREATE TABLE, without its columns. */
+export function parseConstraints(
+  text: string,
+  columns: readonly Column[],
+): { parsed: ParsedConstraint[]; context: CheckContext } {
   const { statements, source } = parseStatements(`${text}\n)`, 'CREATE TABLE t (');
   const [{ stmt }] = statements as [(typeof statements)[0]];
   const { tableElts = [], ...rest } = stmt && 'CreateStmt' in stmt ? stmt.CreateStmt : {};
@@ -72,8 +75,14 @@ export function checkConstraints(text: string, columns: readonly Column[]): Cons
   if (statements.length > 1 || !isOnlyConstraints || parsed.length < tableElts.length) {
     throw new ExpressionError('write only constraints here, such as PRIMARY KEY (id), NOT NULL name');
   }
-  const context = relationContext(source, [{ columns }]);
-  return parsed.flatMap((one) => located(source, one.location, () => constraintsOf(one, context, columns)));
+  return { parsed, context: relationContext(source, [{ columns }]) };
+}
+
+export function checkConstraints(text: string, columns: readonly Column[]): Constraint[] {
+  const { parsed, context } = parseConstraints(text, columns);
+  return parsed.flatMap((one) =>
+    located(context.source, one.location, () => constraintsOf(one, context, columns)),
+  );
 }
 
 /** Throws unless a table may hold what it does after a change. */

@@ -6,7 +6,7 @@ import type { Circuit, Entries, Outputs } from '../circuit/document.js';
 import { requireShape } from '../circuit/schema.js';
 import type { Sheet } from '../trace/sheet.js';
 import { HISTORY_BUDGET } from './history.js';
-import { Machine } from './machine.js';
+import { Machine, type Progress } from './machine.js';
 
 export interface RunOptions {
   /** Keep every wire's past, so that `read` works. Without it a run keeps only what later ticks need. Default: true. */
@@ -30,9 +30,23 @@ export function sheetWriter(type: WireType, sorted: boolean): (sheet: Sheet<ZSet
   return write;
 }
 
-export function start(
+function watchedStep(machine: Machine, entries: Entries, watch: (progress: Progress) => void): Sheet<ZSet>[] {
+  const steps = machine.stepping(entries);
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    watch(step.value);
+  }
+}
+
+export function start(circuit: Circuit, options: RunOptions = {}): Run {
+  return startWatched(circuit, options);
+}
+
+/** A run that tells `watch` how a long tick is getting on. */
+export function startWatched(
   circuit: Circuit,
-  { history = true, historyBudget = HISTORY_BUDGET, sorted = false }: RunOptions = {},
+  { history = true, historyBudget = HISTORY_BUDGET, sorted = false }: RunOptions,
+  watch?: (progress: Progress) => void,
 ): Run {
   requireShape(circuit);
   const checked = check(circuit);
@@ -45,7 +59,7 @@ export function start(
   const blank: Outputs = Object.fromEntries(outputs.map(({ id }) => [id, null]));
   return {
     step(entries = {}) {
-      const results = machine.step(entries);
+      const results = watch ? watchedStep(machine, entries, watch) : machine.step(entries);
       const written = { ...blank };
       for (let i = 0; i < outputs.length; i++) written[outputs[i]!.id] = outputs[i]!.write(results[i]!);
       return written;
