@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { defineConfig, runnerImport, type Plugin } from 'vite';
+import { circuitSchema, securityPolicy, serviceWorker } from './scripts/site.js';
 
 const PARSER_FILE = 'libpg-query.wasm';
 
@@ -40,7 +41,14 @@ function operatorDescriptions(): Plugin {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), parserWasm(), operatorDescriptions()],
+  plugins: [
+    react(),
+    parserWasm(),
+    operatorDescriptions(),
+    securityPolicy(),
+    circuitSchema(),
+    serviceWorker(),
+  ],
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
   // Found only in workers, which the scan misses; finding them late would reload the page.

@@ -3,6 +3,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import { extname, join, sep } from 'node:path';
+import { CONTENT_SECURITY_POLICY } from './policy.js';
 
 const PLAIN_TEXT = 'text/plain; charset=utf-8';
 
@@ -48,6 +49,7 @@ export function createAppServer(folder: string): Server {
       'Content-Length': body.length,
       // The name of an asset changes with its content, except for the parser's.
       'Cache-Control': /^\/assets\/.*(?<!\.wasm)$/.test(address) ? 'max-age=31536000, immutable' : 'no-cache',
+      'Content-Security-Policy': CONTENT_SECURITY_POLICY,
       'X-Content-Type-Options': 'nosniff',
     });
     response.end(body);

@@ -36,7 +36,7 @@ const PARTS = {
   },
   app: {
     title: 'the app',
-    sources: [...SHARED_SOURCES, 'app', 'public', 'index.html', 'vite.config.ts', 'LICENSE'],
+    sources: [...SHARED_SOURCES, 'app', 'public', 'index.html', 'vite.config.ts', 'cli/policy.ts', 'LICENSE'],
     outputs: ['dist/app'],
     async build() {
       const [{ build }, { thirdPartyNotices }] = await Promise.all([import('vite'), import('./notices.js')]);

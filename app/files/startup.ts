@@ -1,65 +1,55 @@
-/** What a visit opens with: the saved work or else an example, and over that the circuit in the link, if any. */
+/** What a visit opens with: the work from last time, and over that the circuit in the link; failing both, an example. */
 import { circuitOf } from '@deltaboard/engine';
 import { reasonOf } from '../bulk/reason.js';
 import { EXAMPLES, firstExample } from '../gallery/index.js';
-import { moveTo } from '../store/cursor.js';
+import { openArrival, openLibrary } from '../library/opening.js';
+import { FRAGMENT } from '../sharing/address.js';
+import { goTo } from '../sharing/cursor.js';
 import { forgetHistory, openCircuit, useDocument } from '../store/document.js';
 import { select } from '../store/selection.js';
 import { notify } from '../ui/Toast.js';
-import { restore, startAutosave } from './autosave.js';
-import { decodeFragment, isCircuitFragment, type Linked } from './link.js';
 import { welcome } from './welcome.js';
 
-/** A cursor further than this past the written ticks would only keep the page busy. */
-const MOST_IDLE_TICKS = 1000;
 const FIRST_EXAMPLE = EXAMPLES['large-orders'];
 
-function goTo({ circuit, cursor }: Linked): void {
-  moveTo({ ...cursor, tick: Math.min(cursor.tick, (circuit.ticks?.length ?? 0) + MOST_IDLE_TICKS) });
-}
-
-/** The circuit in the address, which is then cleared, so that a reload keeps later edits. */
-async function takeLink(): Promise<Linked | undefined> {
+/** Says whether the address held a circuit. It is then cleared, so that a reload keeps later edits. */
+async function followLink(): Promise<boolean> {
   const fragment = location.hash;
-  if (!isCircuitFragment(fragment)) return undefined;
-  history.replaceState(null, '', location.pathname + location.search);
+  if (!FRAGMENT.test(fragment)) return false;
   try {
-    return await decodeFragment(fragment);
+    const { decodeFragment } = await import('../sharing/link.js');
+    const { circuit, cursor } = await decodeFragment(fragment);
+    const hadWork = useDocument.getState().origin === 'own';
+    await openArrival(circuit);
+    goTo(cursor);
+    if (hadWork)
+      notify('This is the circuit from the link. Your own is in the library, and Undo goes back to it.');
+    return true;
   } catch (error) {
     notify(`The link could not be read.\n${reasonOf(error)}`, 'error');
-    return undefined;
+    return false;
+  } finally {
+    history.replaceState(null, '', location.pathname + location.search);
   }
 }
 
-function follow(link: Linked | undefined): void {
-  if (!link) return;
-  const hadWork = useDocument.getState().circuit.nodes.length > 0;
-  openCircuit(link.circuit);
-  goTo(link);
-  if (hadWork)
-    notify('This is the circuit from the link. Undo brings back your own, which is also under Earlier work.');
-}
-
-async function example(): Promise<Linked> {
+async function openFirstExample(): Promise<void> {
   try {
-    return { circuit: await firstExample(), cursor: { tick: FIRST_EXAMPLE.tick } };
+    openCircuit(await firstExample(), 'sample');
+    goTo(FIRST_EXAMPLE);
+    select([FIRST_EXAMPLE.focus]);
+    welcome();
   } catch (error) {
     notify(`The first example could not be loaded: ${reasonOf(error)}`, 'error');
-    return { circuit: circuitOf([]), cursor: { tick: -1 } };
+    openCircuit(circuitOf([]), 'sample');
   }
 }
 
 export async function startUp(): Promise<void> {
-  const [saved, link] = await Promise.all([restore(), takeLink()]);
-  const first = saved ?? link ?? (await example());
-  openCircuit(first.circuit);
+  const hadDocument = await openLibrary();
   forgetHistory();
-  goTo(first);
-  if (!saved && !link) {
-    select([FIRST_EXAMPLE.focus]);
-    welcome();
-  }
-  startAutosave(saved !== undefined);
-  if (saved) follow(link);
-  addEventListener('hashchange', () => void takeLink().then(follow));
+  const hadLink = await followLink();
+  if (!hadDocument && !hadLink) await openFirstExample();
+  if (!hadDocument) forgetHistory();
+  addEventListener('hashchange', () => void followLink());
 }

@@ -13,7 +13,7 @@ export async function openExample(name: ExampleName, tick = EXAMPLES[name].tick)
   try {
     const circuit = await loadExample(name);
     if (request !== latestRequest) return false;
-    openCircuit(circuit);
+    openCircuit(circuit, 'sample');
     const { iteration, focus } = EXAMPLES[name];
     moveTo({ tick, iterations: iteration ? { loop: iteration } : {} });
     select([focus]);
