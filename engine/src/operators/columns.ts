@@ -10,6 +10,7 @@ import { pointwise } from './kernels/kernel.js';
 import type { Selected } from './kernels/rowwise.js';
 import type { Behaviour } from './operator.js';
 import { NodeError } from './parameters.js';
+import { rowByRow } from './reach.js';
 import type { Sketch } from './sketch.js';
 
 /** The type that fits every input: columns match by position, take the first input's names, and widen as in UNION. */
@@ -63,7 +64,7 @@ export function onWholeRows(
 ): Behaviour {
   const type = unify(inputs);
   const apply = widening(inputs, type, f);
-  return { type, define: lift(apply), kernel: pointwise(apply) };
+  return { type, reach: rowByRow(inputs, type), define: lift(apply), kernel: pointwise(apply) };
 }
 
 /** The same widening, drawn: a map of casts on each input that needs one. */

@@ -6,6 +6,7 @@
 import { checkPredicate, compile } from '../expression/index.js';
 import { rowwise } from './kernels/rowwise.js';
 import type { Operator } from './operator.js';
+import { rowByRow } from './reach.js';
 
 export const filter: Operator = {
   op: 'filter',
@@ -32,8 +33,9 @@ export const filter: Operator = {
     node.expect(inputs, 'zset', 'indexed');
     const input = inputs[0]!;
     const holds = compile(node.code('where', (text) => checkPredicate(text, [input])));
-    return rowwise(node, input, input, (output, row, weight) => {
+    const kept = rowwise(node, input, input, (output, row, weight) => {
       if (holds(row) === true) output.add(row, weight);
     });
+    return { ...kept, reach: rowByRow(inputs, input) };
   },
 };

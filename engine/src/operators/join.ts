@@ -27,6 +27,7 @@ import { keyingOf } from './kernels/keying.js';
 import { columnsOf, faultRecorder, projection, type Selected } from './kernels/rowwise.js';
 import type { Behaviour, Operator, Parameter } from './operator.js';
 import type { Parameters } from './parameters.js';
+import { copiesIn, type Copy } from './reach.js';
 
 export const JOIN_ALIASES = ['l', 'r'] as const;
 
@@ -61,7 +62,7 @@ export function joinKeyings(keys: readonly JoinKey[]): [Keying, Keying] {
 }
 
 /** A bilinear operator, from how it keys and pairs rows. */
-export function paired(type: WireType, plan: JoinPlan): Behaviour {
+export function paired(type: WireType, copies: readonly Copy[], plan: JoinPlan): Behaviour {
   const everyPair = (a: ZSet, b: ZSet): Terms => {
     const [lefts, rights] = [a, b].map((rows, side) =>
       rows.entries().map(([row, weight]) => ({ row, weight, key: plan.keys[side]!.of(row) })),
@@ -76,6 +77,7 @@ export function paired(type: WireType, plan: JoinPlan): Behaviour {
   };
   return {
     type,
+    reach: { copies, keys: plan.keys },
     define: lift(everyPair),
     kernel: () => joinKernel(plan),
     incrementalKernel: (site) => incrementalJoinKernel(plan, site),
@@ -115,7 +117,7 @@ export const join: Operator = {
       node,
       inputs.flatMap(({ columns }) => columns),
     );
-    return paired(zsetOf(columnsOf(items)), {
+    return paired(zsetOf(columnsOf(items)), copiesIn(items), {
       keys: joinKeyings(keys),
       pair(output, left, right, weight) {
         try {

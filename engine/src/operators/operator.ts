@@ -7,6 +7,7 @@ import type { WireType } from '../algebra/wire-type.js';
 import type { Collection } from '../algebra/zset.js';
 import type { Kernel, Site } from './kernels/kernel.js';
 import type { Parameters } from './parameters.js';
+import type { Reach } from './reach.js';
 import type { Sketch } from './sketch.js';
 
 export const FAMILIES = [
@@ -40,7 +41,7 @@ export interface Parameter {
 }
 
 /** The class that decides which law gives an operator's incremental form. */
-export type Algebra = 'source' | 'linear' | 'bilinear' | 'keyed' | 'opaque';
+export type Algebra = 'source' | 'linear' | 'bilinear' | 'multilinear' | 'keyed' | 'opaque';
 
 export type Label = 'snapshots' | 'changes';
 
@@ -99,6 +100,7 @@ export interface Behaviour {
   readonly algebra?: Algebra;
   /** Where the parameters show that no weight it emits is negative. */
   readonly isNonNegative?: boolean;
+  readonly reach?: Reach;
   /** The textbook definition, which the reference evaluator applies. */
   define(inputs: readonly Stream[], surroundings: Surroundings): Stream;
   /** The fast form of the operator itself. */

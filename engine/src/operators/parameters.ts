@@ -61,6 +61,12 @@ export class Parameters {
     });
   }
 
+  flag(parameter: string): boolean {
+    const value = this.node[parameter] ?? false;
+    if (typeof value === 'boolean') return value;
+    throw new NodeError(`"${parameter}" must be true or false`, { parameter });
+  }
+
   text(parameter: string): string | undefined {
     return this.optionalCode(parameter, (text) => text);
   }

@@ -17,7 +17,7 @@ export const times: Operator = {
   algebra: 'bilinear',
   check(node, inputs) {
     node.expect(inputs, 'integer');
-    return paired(INTEGER_WIRE, {
+    return paired(INTEGER_WIRE, [], {
       keys: [keyingOf([]), keyingOf([])],
       pair: (output, _left, _right, weight) => output.add(EMPTY_ROW, weight),
     });

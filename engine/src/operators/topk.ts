@@ -101,6 +101,7 @@ export const topk: Operator = {
     };
     return {
       ...partitioned(input, plan),
+      reach: { keys: [plan.keying], order: places.ordering.compareRows },
       incrementalKernel: (site) => rankingKernel(plan, places, site),
     };
   },

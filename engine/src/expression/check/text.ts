@@ -4,12 +4,18 @@ import { BOOLEAN, canCast, printType, type SqlType } from '../../algebra/sql/ind
 import { cast, settle } from '../build.js';
 import type { Expr, NamedExpr } from '../expr.js';
 import { located, parseSelectList } from '../parser.js';
+import type { CheckContext } from './context.js';
 import { outputName, starQualifier } from './names.js';
 import { checkNode } from './node.js';
 import { relationContext, visibleColumns, type Relation } from './relations.js';
 
 /** Checks the one expression in the text. A fault that `finish` finds concerns the whole text. */
-function checkSingle(text: string, relations: readonly Relation[], finish: (expr: Expr) => Expr): Expr {
+function checkSingle(
+  text: string,
+  relations: readonly Relation[],
+  finish: (expr: Expr) => Expr,
+  extend = (context: CheckContext): CheckContext => context,
+): Expr {
   const { targets, source } = parseSelectList(text);
   const [target, extra] = targets;
   const whole = { start: 0, end: text.length };
@@ -22,7 +28,7 @@ function checkSingle(text: string, relations: readonly Relation[], finish: (expr
     );
   }
   try {
-    return finish(checkNode(target.val!, relationContext(source, relations)));
+    return finish(checkNode(target.val!, extend(relationContext(source, relations))));
   } catch (error) {
     throw error instanceof ExpressionError && !error.span ? new ExpressionError(error.message, whole) : error;
   }
@@ -35,11 +41,18 @@ export function checkExpression(text: string, relations: readonly Relation[], ex
   );
 }
 
-export function checkPredicate(text: string, relations: readonly Relation[]): Expr {
-  return checkSingle(text, relations, (expr) => {
-    if (canCast(expr.type, BOOLEAN, 'implicit')) return cast(expr, BOOLEAN);
-    throw new ExpressionError(`a condition must be type boolean, not type ${printType(expr.type)}`);
-  });
+function asPredicate(expr: Expr): Expr {
+  if (canCast(expr.type, BOOLEAN, 'implicit')) return cast(expr, BOOLEAN);
+  throw new ExpressionError(`a condition must be type boolean, not type ${printType(expr.type)}`);
+}
+
+/** `extend` adds the hooks for what the condition may hold besides columns. */
+export function checkPredicate(
+  text: string,
+  relations: readonly Relation[],
+  extend?: (context: CheckContext) => CheckContext,
+): Expr {
+  return checkSingle(text, relations, asPredicate, extend);
 }
 
 export function checkSelect(text: string, relations: readonly Relation[]): NamedExpr[] {

@@ -96,8 +96,13 @@ function printJsonTable({ document, passing, root, raises }: JsonTable, nameOf: 
   return `JSON_TABLE(${printExpression(document, nameOf)}, ${clauses.filter(Boolean).join(' ')})`;
 }
 
-export function printTableItem({ alias, columns, source }: TableItem, nameOf: ColumnNamer): string {
-  const text = source.kind === 'json' ? printJsonTable(source, nameOf) : printFunctions(source, nameOf);
+export function printTableSource({ source }: TableItem, nameOf: ColumnNamer): string {
+  return source.kind === 'json' ? printJsonTable(source, nameOf) : printFunctions(source, nameOf);
+}
+
+export function printTableItem(item: TableItem, nameOf: ColumnNamer): string {
+  const { alias, columns, source } = item;
+  const text = printTableSource(item, nameOf);
   const keepsNames =
     source.kind === 'json' && columnsUnder(source.root).every(({ name }, i) => name === columns[i]!.name);
   const names = keepsNames ? '' : `(${columns.map(({ name }) => quoteIdentifier(name)).join(', ')})`;

@@ -86,6 +86,7 @@ export function partitioned(type: WireType, plan: PartitionPlan): Behaviour {
   const apply = (rows: Collection): ZSet => reduceAll(plan, rows);
   return {
     type,
+    reach: { keys: [plan.keying] },
     define: lift(apply),
     kernel: pointwise(apply),
     incrementalKernel: (site) => byPartitionKernel(plan, site),

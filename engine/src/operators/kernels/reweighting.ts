@@ -4,6 +4,7 @@ import type { WireType } from '../../algebra/wire-type.js';
 import { ZSet, type Collection } from '../../algebra/zset.js';
 import { Trace } from '../../trace/trace.js';
 import type { Behaviour } from '../operator.js';
+import { rowByRow } from '../reach.js';
 import { pointwise } from './kernel.js';
 import { reductionKernel } from './reduction.js';
 
@@ -15,6 +16,7 @@ export function reweighting(type: WireType, f: (weight: number) => number): Beha
   };
   return {
     type,
+    reach: rowByRow([type], type),
     define: lift(apply),
     kernel: pointwise(apply),
     incrementalKernel(site) {

@@ -10,6 +10,7 @@ import { ZERO, type Collection } from '../../algebra/zset.js';
 import { compile, type Expr } from '../../expression/index.js';
 import type { Behaviour } from '../operator.js';
 import type { Parameters } from '../parameters.js';
+import { copiesIn } from '../reach.js';
 import { pointwise } from './kernel.js';
 
 export type FaultRecorder = (output: Terms, error: unknown, row: Row, weight: number) => void;
@@ -75,5 +76,6 @@ export function projected(
   items: readonly Selected[],
 ): Behaviour {
   const project = projection(items);
-  return rowwise(node, input, type, (output, row, weight) => output.add(project(row), weight));
+  const rewritten = rowwise(node, input, type, (output, row, weight) => output.add(project(row), weight));
+  return { ...rewritten, reach: { copies: copiesIn(items) } };
 }
