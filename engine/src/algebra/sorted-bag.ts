@@ -1,64 +1,67 @@
 import { firstWhere } from './search.js';
 
-/** Short enough that making room in one is as quick as finding the place. */
-const BLOCK_SIZE = 128;
+/** Each item followed by its weight. */
+type Block<T> = (T | number)[];
 
-interface Block<T> {
-  readonly items: T[];
-  readonly weights: number[];
-}
+/** Short enough that making room in a block is as quick as finding the place. */
+const BLOCK_CELLS = 256;
 
 /**
- * Items with weights, in order: a B-tree of two levels. Most bags belong to one small group, and are then just two
- * short arrays. Invariant: no weight is zero, and only a sole block is empty.
+ * Items with weights, in order: a B-tree of two levels. Most bags belong to one small group, and are then just one
+ * short array. Invariant: no weight is zero, and only a sole block is empty.
  */
 export class SortedBag<T> {
-  private readonly blocks: Block<T>[] = [{ items: [], weights: [] }];
+  private head: Block<T> = [];
+  /** All the blocks, once there are several. */
+  private blocks: Block<T>[] | undefined = undefined;
 
   constructor(private readonly compare: (a: T, b: T) => number) {}
 
-  add(item: T, weight: number): void {
+  /** Says whether an item of positive weight is known to come before this one. */
+  add(item: T, weight: number): boolean {
     const { blocks, compare } = this;
-    const isReached = (other: T): boolean => compare(other, item) >= 0;
-    const last = blocks.length - 1;
-    const which =
-      last === 0
-        ? 0
-        : Math.min(
-            last,
-            firstWhere(blocks, ({ items }) => isReached(items[items.length - 1]!)),
-          );
-    const { items, weights } = blocks[which]!;
-    const place = firstWhere(items, isReached);
-
-    if (place === items.length || compare(items[place]!, item) !== 0) {
-      if (weight === 0) return;
-      for (let i = items.length; i > place; i--) {
-        items[i] = items[i - 1]!;
-        weights[i] = weights[i - 1]!;
-      }
-      items[place] = item;
-      weights[place] = weight;
-      if (items.length <= BLOCK_SIZE) return;
-      blocks.splice(which + 1, 0, {
-        items: items.splice(BLOCK_SIZE / 2),
-        weights: weights.splice(BLOCK_SIZE / 2),
-      });
-    } else if ((weights[place]! += weight) === 0) {
-      for (let i = place + 1; i < items.length; i++) {
-        items[i - 1] = items[i]!;
-        weights[i - 1] = weights[i]!;
-      }
-      items.pop();
-      weights.pop();
-      if (items.length === 0 && last > 0) blocks.splice(which, 1);
+    const which = blocks ? this.blockFor(blocks, item) : 0;
+    const block = blocks ? blocks[which]! : this.head;
+    let place = 0;
+    for (let end = block.length; place < end;) {
+      const middle = ((place + end) >> 2) << 1;
+      if (compare(block[middle] as T, item) < 0) place = middle + 2;
+      else end = middle;
     }
+    const isBehind = which + place > 0 && (this.head[1] as number) > 0;
+
+    if (place < block.length && compare(block[place] as T, item) === 0) {
+      if (((block[place + 1] as number) += weight) === 0) this.remove(which, block, place);
+    } else if (weight !== 0) {
+      block.push(item, weight);
+      for (let i = block.length - 1; i > place + 1; i--) block[i] = block[i - 2]!;
+      block[place] = item;
+      block[place + 1] = weight;
+      if (block.length > BLOCK_CELLS)
+        (this.blocks ??= [block]).splice(which + 1, 0, block.splice(BLOCK_CELLS / 2));
+    }
+    return isBehind;
   }
 
   /** Visits in order, for as long as the visitor says to go on. */
   walk(visit: (item: T, weight: number) => boolean): void {
-    for (const { items, weights } of this.blocks) {
-      for (let i = 0; i < items.length; i++) if (!visit(items[i]!, weights[i]!)) return;
+    for (const block of this.blocks ?? [this.head]) {
+      for (let i = 0; i < block.length; i += 2) if (!visit(block[i] as T, block[i + 1] as number)) return;
     }
+  }
+
+  private blockFor(blocks: readonly Block<T>[], item: T): number {
+    const reaching = firstWhere(blocks, (block) => this.compare(block[block.length - 2] as T, item) >= 0);
+    return Math.min(reaching, blocks.length - 1);
+  }
+
+  private remove(which: number, block: Block<T>, place: number): void {
+    for (let i = place + 2; i < block.length; i++) block[i - 2] = block[i]!;
+    block.pop();
+    block.pop();
+    if (block.length > 0 || !this.blocks) return;
+    this.blocks.splice(which, 1);
+    this.head = this.blocks[0]!;
+    if (this.blocks.length === 1) this.blocks = undefined;
   }
 }

@@ -17,6 +17,13 @@ export interface Boxed {
   compare(other: this): number;
 }
 
+/** An array to write one row after another into. It holds a NULL so that engines give every buffer the same layout. */
+export function rowBuffer(): Value[] {
+  const buffer: Value[] = [null];
+  buffer.pop();
+  return buffer;
+}
+
 export function isArray(value: Value): value is readonly Value[] {
   return Array.isArray(value);
 }
@@ -77,8 +84,16 @@ export function hashValue(value: Value): number {
 }
 
 export function hashList(values: readonly Value[]): number {
+  return hashCells(values, 0, values.length);
+}
+
+export function hashCells(cells: readonly Value[], from: number, to: number): number {
   let hash = 0x1b873593;
-  for (let i = 0; i < values.length; i++) hash = mixHash(hash, hashValue(values[i] as Value));
+  for (let i = from; i < to; i++) {
+    const value = cells[i] as Value;
+    // The commonest case is written out, so that it is inlined.
+    hash = mixHash(hash, typeof value === 'number' && (value | 0) === value ? value : hashValue(value));
+  }
   return hash;
 }
 

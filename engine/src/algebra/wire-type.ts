@@ -2,9 +2,10 @@
 import { DataError } from './errors.js';
 import type { Json } from './json.js';
 import type { Row } from './row-map.js';
+import { asItIs } from './sql/json-form.js';
 import { formatValue, printType, valueReader, valueWriter, type Column } from './sql/index.js';
 import { Terms } from './terms.js';
-import { compareLists, type Value } from './value.js';
+import { compareLists, rowBuffer, type Value } from './value.js';
 import { exact, integerOf, ZSet, type Collection } from './zset.js';
 
 export interface WireType {
@@ -39,6 +40,7 @@ function quote(json: unknown): string {
 }
 
 function readInteger(json: unknown, what: string): number {
+  if (typeof json === 'number' && (json | 0) === json) return json | 0;
   if (!Number.isInteger(json)) throw new DataError(`${what} must be a whole number, not ${quote(json)}`);
   return exact(json as number);
 }
@@ -47,6 +49,8 @@ function readInteger(json: unknown, what: string): number {
 export function wireReader({ kind, columns }: WireType): (json: unknown) => Collection {
   if (kind === 'integer') return (json) => ZSet.ofInteger(readInteger(json, 'the value'));
   const readers = columns.map(({ type }) => valueReader(type));
+  const takesInt32 = columns.map(({ type }) => type.name === 'integer' || type.name === 'bigint');
+  const row = rowBuffer();
   return (json) => {
     if (!Array.isArray(json))
       throw new DataError(`expected a list of [row, weight] pairs, not ${quote(json)}`);
@@ -63,8 +67,11 @@ export function wireReader({ kind, columns }: WireType): (json: unknown) => Coll
         if (cells.length !== readers.length) {
           throw new DataError(`${quote(cells)} has ${cells.length} values for ${readers.length} columns`);
         }
-        const row = new Array<Value>(cells.length);
-        for (column = 0; column < row.length; column++) row[column] = readers[column]!(cells[column] as Json);
+        for (column = 0; column < cells.length; column++) {
+          const cell = cells[column] as Json;
+          const isInt32 = typeof cell === 'number' && (cell | 0) === cell && takesInt32[column] === true;
+          row[column] = isInt32 ? cell | 0 : readers[column]!(cell);
+        }
         column = -1;
         terms.add(row, readInteger(pair[1], 'the weight'));
       }
@@ -79,9 +86,11 @@ export function wireReader({ kind, columns }: WireType): (json: unknown) => Coll
 
 export function rowWriter(columns: readonly Column[]): (row: Row) => Json[] {
   const writers = columns.map(({ type }) => valueWriter(type));
+  const isOwnForm = writers.map((write) => write === asItIs);
   return (row) => {
     const cells = new Array<Json>(writers.length);
-    for (let i = 0; i < cells.length; i++) cells[i] = writers[i]!(row[i] as Value);
+    for (let i = 0; i < cells.length; i++)
+      cells[i] = isOwnForm[i] === true ? (row[i] as Json) : writers[i]!(row[i] as Value);
     return cells;
   };
 }
@@ -97,10 +106,11 @@ export function wireWriter(type: WireType, sorted: boolean): (value: Collection)
           .toZSet()
           .sorted()
           .map(([row, weight]) => [write(row), weight]);
+    const buffer = rowBuffer();
     return (value) => {
-      const { rows, values } = value.toZSet();
-      const pairs = new Array<Json>(rows.length);
-      for (let i = 0; i < pairs.length; i++) pairs[i] = [write(rows[i]!), values[i]!];
+      const terms = value.collected();
+      const pairs = new Array<Json>(terms.size);
+      for (let i = 0; i < pairs.length; i++) pairs[i] = [write(terms.peek(i, buffer)), terms.weightOf(i)];
       return pairs;
     };
   }

@@ -9,14 +9,18 @@
 import { DataError } from './errors.js';
 import { Faults, type Fault } from './faults.js';
 import { EMPTY_ROW, RowMap, type Row } from './row-map.js';
-import { compareLists, hashList } from './value.js';
+import { compareLists, hashList, type Value } from './value.js';
 
 export type Visitor = (row: Row, weight: number, hash: number) => void;
 
 /** Rows and their weights, position by position. */
 export interface TermList {
-  readonly rows: readonly Row[];
-  readonly values: readonly number[];
+  readonly size: number;
+  /** A row that may have been written into `buffer`, and then lasts only until that is used again. */
+  peek(position: number, buffer: Value[]): Row;
+  /** A row that may be kept. */
+  rowOf(position: number): Row;
+  weightOf(position: number): number;
 }
 
 /** Anything that reads as a Z-set: one held in memory, a sum of terms, or a view of a trace. */
@@ -28,6 +32,8 @@ export interface Collection {
   forEach(visit: Visitor): void;
   /** Terms that add up to it. A row may be in several. */
   terms(): TermList;
+  /** The same with each row in one term, and no weight zero. */
+  collected(): TermList;
   toZSet(): ZSet;
 }
 
@@ -38,7 +44,7 @@ export function exact(integer: number): number {
   return integer;
 }
 
-export class ZSet extends RowMap<number> implements Collection {
+export class ZSet extends RowMap<number> implements Collection, TermList {
   faults: Faults | undefined = undefined;
   /** How many rows have a negative weight. */
   negatives = 0;
@@ -46,13 +52,6 @@ export class ZSet extends RowMap<number> implements Collection {
   static of(entries: Iterable<readonly [Row, number]>): ZSet {
     const zset = new ZSet();
     for (const [row, weight] of entries) zset.add(row, weight);
-    return zset;
-  }
-
-  static collecting({ rows, values }: TermList): ZSet {
-    const zset = new ZSet();
-    zset.reserve(rows.length);
-    for (let i = 0; i < rows.length; i++) zset.add(rows[i]!, values[i]!);
     return zset;
   }
 
@@ -97,13 +96,28 @@ export class ZSet extends RowMap<number> implements Collection {
   }
 
   addTerms(terms: TermList, factor = 1): this {
-    const { rows, values } = terms;
-    const hashes = terms instanceof ZSet ? terms.hashes : undefined;
-    for (let i = 0; i < rows.length; i++) this.add(rows[i]!, values[i]! * factor, hashes?.[i]);
+    if (terms instanceof ZSet) terms.forEach((row, weight, hash) => this.add(row, weight * factor, hash));
+    else for (let i = 0; i < terms.size; i++) this.add(terms.rowOf(i), terms.weightOf(i) * factor);
     return this;
   }
 
+  peek(position: number): Row {
+    return this.rows[position]!;
+  }
+
+  rowOf(position: number): Row {
+    return this.rows[position]!;
+  }
+
+  weightOf(position: number): number {
+    return this.values[position]!;
+  }
+
   terms(): TermList {
+    return this;
+  }
+
+  collected(): TermList {
     return this;
   }
 

@@ -1,5 +1,11 @@
 /** Typed PostgreSQL expressions: parse, check, compile and print. Await `loadParser()` before checking text. */
-export { createAccumulator, type Accumulator } from './aggregates/accumulator.js';
+export type { Tally } from './aggregates/definition.js';
+export {
+  createAccumulator,
+  prepareCall,
+  type Accumulator,
+  type PreparedCall,
+} from './aggregates/accumulator.js';
 export {
   aggregateCall,
   inputsOf,

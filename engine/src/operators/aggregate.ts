@@ -4,42 +4,61 @@
  *     k, count(*), min(v)   {(a, 1) +2, (a, 5) +1}  =  {(a, 3, 1) +1}
  */
 import type { Row } from '../algebra/row-map.js';
+import { Terms } from '../algebra/terms.js';
+import { rowBuffer, type Value } from '../algebra/value.js';
 import { zsetOf } from '../algebra/wire-type.js';
-import { checkAggregation, checkSelect, createAccumulator } from '../expression/index.js';
-import type { Accumulator, AggregateCall } from '../expression/index.js';
+import type { TermList } from '../algebra/zset.js';
+import {
+  checkAggregation,
+  checkSelect,
+  prepareCall,
+  type PreparedCall,
+  type Tally,
+} from '../expression/index.js';
 import { columnItems } from './columns.js';
-import { summaryKernel, type Summary } from './kernels/in-place.js';
+import { Summary, summaryKernel } from './kernels/in-place.js';
 import { keyingOf } from './kernels/keying.js';
-import { partitioned, type PartitionPlan, type Weighted } from './kernels/partitions.js';
-import { columnsOf, projection } from './kernels/rowwise.js';
+import { partitioned, type PartitionPlan } from './kernels/partitions.js';
+import { columnsOf, projection, type Projection } from './kernels/rowwise.js';
 import type { Operator } from './operator.js';
 
-/** One group's running aggregates. `finish` makes the output row from the key followed by each call's result. */
-class Group implements Summary {
-  private readonly accumulators: Accumulator[];
+/** What the groups of one node share. `finish` makes the output row from the key followed by each call's result. */
+interface Aggregation {
+  readonly calls: readonly PreparedCall[];
+  readonly finish: Projection;
+  readonly inputs: (Value | undefined)[];
+  readonly results: Value[];
+  readonly finished: Value[];
+}
 
-  constructor(
-    private readonly key: Row,
-    calls: readonly AggregateCall[],
-    private readonly finish: (row: Row) => Row,
-  ) {
-    this.accumulators = calls.map((call) => createAccumulator(call));
+/** One group's running aggregates. */
+class Group extends Summary {
+  private readonly tallies: Tally<Value>[];
+
+  constructor(private readonly aggregation: Aggregation) {
+    super();
+    this.tallies = aggregation.calls.map((call) => call.create());
   }
 
-  add(row: Row, weight: number): void {
-    let done = 0;
-    try {
-      for (; done < this.accumulators.length; done++) this.accumulators[done]!.add(row, weight);
-    } catch (error) {
-      while (done > 0) this.accumulators[--done]!.add(row, -weight);
-      throw error;
+  add(row: Row, weight: number): boolean {
+    const { calls, inputs } = this.aggregation;
+    // Only reading can fail, so all is read before anything is added.
+    for (let i = 0; i < calls.length; i++) inputs[i] = calls[i]!.read(row);
+    let isUnchanged = true;
+    for (let i = 0; i < calls.length; i++) {
+      const input = inputs[i];
+      if (input !== undefined && this.tallies[i]!.add(input, weight) !== true) isUnchanged = false;
     }
+    return isUnchanged;
   }
 
-  result(): Weighted[] {
-    const values = this.key.slice();
-    for (const accumulator of this.accumulators) values.push(accumulator.result());
-    return [[this.finish(values), 1]];
+  result(key: Row): TermList {
+    const { finish, results, finished } = this.aggregation;
+    for (let i = 0; i < key.length; i++) results[i] = key[i] as Value;
+    for (let i = 0; i < this.tallies.length; i++) results[key.length + i] = this.tallies[i]!.result();
+    const result = new Terms(1);
+    result.add(finish(results, undefined, finished), 1);
+    return result;
   }
 }
 
@@ -79,22 +98,28 @@ export const aggregate: Operator = {
       ...(node.optionalCode('by', (text) => checkSelect(text, inputs)) ?? []),
     ];
     const { calls, outputs } = node.code('select', (text) => checkAggregation(text, keys, input));
-    const finish = projection(outputs);
-    const summarize = (key: Row): Group => new Group(key, calls, finish);
+    const aggregation: Aggregation = {
+      calls: calls.map(prepareCall),
+      finish: projection(outputs),
+      inputs: rowBuffer(),
+      results: rowBuffer(),
+      finished: rowBuffer(),
+    };
+    const summarize = (): Group => new Group(aggregation);
     const plan: PartitionPlan = {
       noun: 'an aggregate',
       columns: input.columns,
       keying: keyingOf(keys.map(({ expr }) => ({ expr, nullsMatch: true }))),
       isGlobal: keys.length === 0,
       reduce(rows, key) {
-        const group = summarize(key);
+        const group = summarize();
         for (const [row, weight] of rows) group.add(row, weight);
-        return group.result();
+        return [[group.result(key).rowOf(0), 1]];
       },
     };
     return {
       ...partitioned(zsetOf(columnsOf(outputs)), plan),
-      incrementalKernel: (site) => summaryKernel(plan, summarize, site),
+      incrementalKernel: (site) => summaryKernel(plan, () => summarize, site),
     };
   },
 };

@@ -92,16 +92,18 @@ export function enforce(
   change: Change,
   table: View,
 ): void {
-  const { rows, values, lines } = change;
-  for (let i = 0; i < rows.length; i++) {
-    const weight = values[i]!;
+  const { terms, lines } = change;
+  for (let i = 0; i < lines.length; i++) {
+    const weight = terms.weightOf(i);
     const left = weight < 0 ? table.weightOf(lines[i]!) : 0;
     if (left >= 0) continue;
-    const shown = describeRow(rows[i]!, columns);
+    const shown = describeRow(terms.rowOf(i), columns);
     if (left === weight) throw new DataError(`cannot delete the row ${shown}: the table does not hold it`);
     throw new DataError(
       `cannot delete ${-weight} copies of the row ${shown}: the table holds ${left - weight}`,
     );
   }
-  for (const constraint of constraints) rows.forEach((row, i) => values[i]! > 0 && constraint(row, table));
+  for (const constraint of constraints) {
+    for (let i = 0; i < lines.length; i++) if (terms.weightOf(i) > 0) constraint(terms.rowOf(i), table);
+  }
 }

@@ -9,6 +9,7 @@
 import { sameRow } from '../algebra/row-map.js';
 import { lift } from '../algebra/stream.js';
 import { Terms } from '../algebra/terms.js';
+import { rowBuffer } from '../algebra/value.js';
 import { zsetOf, type WireType } from '../algebra/wire-type.js';
 import type { ZSet } from '../algebra/zset.js';
 import {
@@ -113,6 +114,7 @@ export const join: Operator = {
     const items = joinSelection(node, inputs);
     const matches = residual && compile(residual);
     const project = projection(items);
+    const buffer = rowBuffer();
     const recordFault = faultRecorder(
       node,
       inputs.flatMap(({ columns }) => columns),
@@ -121,7 +123,7 @@ export const join: Operator = {
       keys: joinKeyings(keys),
       pair(output, left, right, weight) {
         try {
-          if (!matches || matches(left, right) === true) output.add(project(left, right), weight);
+          if (!matches || matches(left, right) === true) output.add(project(left, right, buffer), weight);
         } catch (error) {
           recordFault(output, error, [...left, ...right], weight);
         }

@@ -22,17 +22,12 @@ function readCount(node: Parameters, parameter: string): number | undefined {
   });
 }
 
-function readFlag(value: unknown): boolean {
-  if (typeof value === 'boolean') return value;
-  throw new DataError('"ties" must be true or false');
-}
-
 export const topk: Operator = {
   op: 'topk',
   name: 'Top-k',
   glyph: 'top-k',
   family: 'Groups',
-  help: 'ORDER BY with LIMIT and OFFSET: the first rows in an order, overall or for each key. Its incremental form keeps every row in order, so that the next one moves up when one is deleted.',
+  help: 'ORDER BY with LIMIT and OFFSET: the first rows in an order, overall or for each key. Its incremental form keeps every row, so that the next one moves up when one is deleted.',
   equation: String.raw`\mathrm{top}_k(m)[x] = \max\Big(0, \min\big(m[x],\ k - \sum_{y < x} m[y]\big)\Big)`,
   ports: ['rows'],
   parameters: [
@@ -84,7 +79,7 @@ export const topk: Operator = {
     const input = inputs[0]!;
     const keys = node.optionalCode('by', (text) => checkSelect(text, inputs)) ?? [];
     const order = node.optionalCode('order', (text) => checkOrderBy(text, input)) ?? [];
-    const ties = node.read('ties', readFlag) ?? false;
+    const ties = node.flag('ties');
     if (ties && order.length === 0)
       throw new NodeError('Rows can tie only in an order: fill in "order"', { parameter: 'order' });
     const places: Places = {

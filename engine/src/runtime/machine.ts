@@ -79,12 +79,19 @@ export class Machine {
 
   /** Runs a tick, and gives the value of each of the plan's outputs: in a scope, its row without trailing repeats. */
   step(entries: Entries): Sheet<ZSet>[] {
+    return this.stepLazily(entries).map((result) =>
+      Array.isArray(result) ? (result as Sheet<ZSet>) : result.toZSet(),
+    );
+  }
+
+  /** The same, where an output outside any scope may still have its like terms to collect. */
+  stepLazily(entries: Entries): Sheet<Collection>[] {
     this.begin(entries);
     this.resume(Infinity);
     return this.commit();
   }
 
-  *stepping(entries: Entries): Generator<Progress, Sheet<ZSet>[]> {
+  *stepping(entries: Entries): Generator<Progress, Sheet<Collection>[]> {
     this.begin(entries);
     while (!this.resume(this.effort + EFFORT_A_REPORT)) {
       yield { tick: this.ticks, iterations: this.frame!.now.time.slice(1), touched: this.meter.rows };
@@ -142,7 +149,7 @@ export class Machine {
     }
   }
 
-  private commit(): Sheet<ZSet>[] {
+  private commit(): Sheet<Collection>[] {
     const { root, outputs, stations } = this.plan;
     const results = this.options.results ? outputs.map((output) => this.takeResult(output)) : [];
     for (const memory of root.memories) memory.advance(0);
@@ -156,11 +163,11 @@ export class Machine {
     return results;
   }
 
-  private takeResult(output: Station): Sheet<ZSet> {
+  private takeResult(output: Station): Sheet<Collection> {
     const result = output.result!;
     output.result = undefined;
     if (!Array.isArray(result)) return result;
-    return trimmed(result, (level) =>
+    return trimmed(result as Sheet<ZSet>, (level) =>
       Boolean(this.circuit.byId.get(output.node.clocks[level + 1]!)!.node.iterations),
     );
   }
@@ -177,7 +184,10 @@ export class Machine {
 
     meter.rows += (station.readsRows ? rowsRead : 0) + (station.writesRows ? rowsHeld(value) : 0);
     if (station.isOutput && this.options.results)
-      station.result = writeSheet(station.result, now.time, 1, value.toZSet());
+      station.result =
+        now.clock === 0 && !(value instanceof View)
+          ? value
+          : writeSheet(station.result, now.time, 1, value.toZSet());
     if (history) {
       history.count(station, meter.rows - before);
       if (!station.isLeave) history.record(station, now);

@@ -1,5 +1,5 @@
 /** A schedule made ready to run: a kernel for each node, and for each loop the state that it must keep informed. */
-import { ZERO, type Collection, type ZSet } from '../algebra/zset.js';
+import { ZERO, type Collection } from '../algebra/zset.js';
 import { reportsFaults, type Checked } from '../circuit/check.js';
 import type { Slot } from '../circuit/entries.js';
 import { components } from '../circuit/graph.js';
@@ -19,7 +19,7 @@ export class Station {
   readonly arguments: Collection[] = [];
   value: Collection = ZERO;
   /** For an output: what it has gathered during this tick. */
-  result: Sheet<ZSet> | undefined = undefined;
+  result: Sheet<Collection> | undefined = undefined;
   readonly reportsFaults: boolean;
   readonly isOutput: boolean;
   readonly isLeave: boolean;

@@ -1,6 +1,6 @@
 import type { Json } from '../algebra/json.js';
 import { wireWriter, type WireType } from '../algebra/wire-type.js';
-import type { ZSet } from '../algebra/zset.js';
+import type { Collection } from '../algebra/zset.js';
 import { check } from '../circuit/check.js';
 import type { Circuit, Entries, Outputs } from '../circuit/document.js';
 import { requireShape } from '../circuit/schema.js';
@@ -24,13 +24,18 @@ export interface Run {
   read(id: string, time: readonly number[]): Json;
 }
 
-export function sheetWriter(type: WireType, sorted: boolean): (sheet: Sheet<ZSet>) => Json {
+export function sheetWriter(type: WireType, sorted: boolean): (sheet: Sheet<Collection>) => Json {
   const writeValue = wireWriter(type, sorted);
-  const write = (sheet: Sheet<ZSet>): Json => (Array.isArray(sheet) ? sheet.map(write) : writeValue(sheet));
+  const write = (sheet: Sheet<Collection>): Json =>
+    Array.isArray(sheet) ? sheet.map(write) : writeValue(sheet);
   return write;
 }
 
-function watchedStep(machine: Machine, entries: Entries, watch: (progress: Progress) => void): Sheet<ZSet>[] {
+function watchedStep(
+  machine: Machine,
+  entries: Entries,
+  watch: (progress: Progress) => void,
+): Sheet<Collection>[] {
   const steps = machine.stepping(entries);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
@@ -59,7 +64,7 @@ export function startWatched(
   const blank: Outputs = Object.fromEntries(outputs.map(({ id }) => [id, null]));
   return {
     step(entries = {}) {
-      const results = watch ? watchedStep(machine, entries, watch) : machine.step(entries);
+      const results = watch ? watchedStep(machine, entries, watch) : machine.stepLazily(entries);
       const written = { ...blank };
       for (let i = 0; i < outputs.length; i++) written[outputs[i]!.id] = outputs[i]!.write(results[i]!);
       return written;

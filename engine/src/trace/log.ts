@@ -3,7 +3,8 @@ import { ZSet, type TermList } from '../algebra/zset.js';
 import type { Stamp } from './stamp.js';
 
 /** What a trace was given at one time, with like terms collected. */
-export interface Batch extends TermList {
+export interface Batch {
+  readonly terms: TermList;
   readonly stamp: Stamp;
 }
 
@@ -17,7 +18,7 @@ export class Log {
   /** Gives the rows that the tick has added. */
   commit(): number {
     let rows = 0;
-    while (this.committed < this.batches.length) rows += this.batches[this.committed++]!.rows.length;
+    while (this.committed < this.batches.length) rows += this.batches[this.committed++]!.terms.size;
     return rows;
   }
 
@@ -32,9 +33,9 @@ export class Log {
     const merged = new Map<Stamp, ZSet>();
     for (const batch of this.batches.slice(0, end)) {
       const stamp = destination(batch.stamp);
-      if (stamp) merged.set(stamp, (merged.get(stamp) ?? new ZSet()).addTerms(batch));
+      if (stamp) merged.set(stamp, (merged.get(stamp) ?? new ZSet()).addTerms(batch.terms));
     }
-    const past = Array.from(merged, ([stamp, { rows, values }]) => ({ stamp, rows, values }));
+    const past = Array.from(merged, ([stamp, terms]) => ({ stamp, terms }));
     this.batches = [...past, ...this.batches.slice(end)];
     this.committed = this.batches.length;
     this.edition++;

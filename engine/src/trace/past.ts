@@ -28,7 +28,7 @@ function addChange(total: ZSet, earlier: Reading | undefined, later: Reading): Z
   const from = isAlike ? log.startOf(Math.min(...ticks) - 1) : 0;
   for (const batch of log.batches.slice(from, log.startOf(Math.max(...ticks) + 1))) {
     const factor = Number(later.counts(batch)) - Number(earlier?.counts(batch) ?? false);
-    if (factor !== 0) total.addTerms(batch, factor);
+    if (factor !== 0) total.addTerms(batch.terms, factor);
   }
   return total;
 }

@@ -4,7 +4,8 @@
  * sets the pace of a large load, has nothing to copy.
  */
 import { requireRoom, type Row } from '../algebra/row-map.js';
-import { sameValue, type Value } from '../algebra/value.js';
+import { MOST_CELLS_RESERVED } from '../algebra/terms.js';
+import { rowBuffer, sameValue, type Value } from '../algebra/value.js';
 
 /** No row, and the end of any list. */
 export const NONE = -1;
@@ -20,9 +21,6 @@ export function roomBeyond(used: number): number {
   return 2 * used + 8;
 }
 
-/** JavaScript engines turn an array into a hash table when it is made longer than this in one go. */
-const MOST_CELLS_RESERVED = 1 << 25;
-
 export const NO_LINKS: Int32Array = new Int32Array(0);
 
 export class RowStore {
@@ -31,8 +29,8 @@ export class RowStore {
   end = 0;
   hashes = NO_LINKS;
   private width = 0;
-  private readonly cells: Value[] = [];
-  private readonly scratch: Value[] = [];
+  private readonly cells = rowBuffer();
+  private readonly buffer = rowBuffer();
   /** The first row of each hash chain, and each row's next. Free numbers are chained too. */
   private heads = Int32Array.of(NONE);
   private chain = NO_LINKS;
@@ -94,14 +92,14 @@ export class RowStore {
   }
 
   row(id: number): Row {
-    return this.cells.slice(id * this.width, (id + 1) * this.width);
+    return this.peek(id, new Array<Value>(this.width));
   }
 
   /** The row in an array that the next call overwrites. */
-  peek(id: number): Row {
-    const { cells, scratch, width } = this;
-    for (let column = 0; column < width; column++) scratch[column] = cells[id * width + column] as Value;
-    return scratch;
+  peek(id: number, buffer = this.buffer): Row {
+    const { cells, width } = this;
+    for (let column = 0; column < width; column++) buffer[column] = cells[id * width + column] as Value;
+    return buffer;
   }
 
   private link(id: number): void {

@@ -10,7 +10,8 @@
  */
 import type { Row } from '../algebra/row-map.js';
 import type { Time } from '../algebra/stream.js';
-import { hashList } from '../algebra/value.js';
+import { Terms } from '../algebra/terms.js';
+import { hashList, rowBuffer } from '../algebra/value.js';
 import { exact, ZERO, ZSet, type Collection, type TermList } from '../algebra/zset.js';
 import { Entries } from './entries.js';
 import { LineIndex, type Keying } from './line-index.js';
@@ -28,7 +29,8 @@ export interface TraceOptions {
 }
 
 /** The rows whose weight an `append` changed, each once, with the change and the line. */
-export interface Change extends TermList {
+export interface Change {
+  readonly terms: TermList;
   readonly lines: readonly number[];
 }
 
@@ -40,7 +42,7 @@ export interface LineWatcher {
   clear(): void;
 }
 
-export const NO_CHANGE: Change = { rows: [], values: [], lines: [] };
+export const NO_CHANGE: Change = { terms: ZERO, lines: [] };
 
 /** Walking past this many entries is as much work as touching a row. */
 export const ENTRIES_A_ROW = 16;
@@ -68,6 +70,7 @@ export class Trace implements Memory {
   private readonly indexes: LineIndex[] = [];
   private readonly watchers: LineWatcher[] = [];
   private readonly past: Stamp;
+  private readonly buffer = rowBuffer();
   /** For each inner clock, the latest step at which anything was stored. */
   private reach: readonly (Stamp | undefined)[] = [];
   private committedReach = this.reach;
@@ -95,17 +98,17 @@ export class Trace implements Memory {
     this.latest = value;
     if (value === ZERO) return NO_CHANGE;
     const terms = value.terms();
-    const { length } = terms.rows;
+    const length = terms.size;
     // A bulk load gets its room at once, and gives back what its like terms did not need.
     const isBulk =
       length > Math.max(BULK_ROWS, this.lines.end) && this.lines.end + length > this.lines.capacity;
-    if (isBulk) this.resize(roomForBulk(this.lines.end + length), terms.rows[0]!.length);
+    if (isBulk) this.resize(roomForBulk(this.lines.end + length), terms.rowOf(0).length);
     const batch = this.collect(terms, now);
     if (isBulk && 1.5 * this.lines.end < this.lines.capacity)
-      this.resize(roomForBulk(this.lines.end), terms.rows[0]!.length);
+      this.resize(roomForBulk(this.lines.end), terms.rowOf(0).length);
     if (batch.lines.length === 0) return this.fresh.pop()!;
 
-    this.log?.batches.push({ stamp: now, rows: batch.rows, values: batch.values });
+    this.log?.batches.push({ stamp: now, terms: batch.terms });
     this.extendReach(now);
     // A sum that overflows fails the step that made it, whether or not anything reads it.
     const { first, next } = this.entries;
@@ -178,7 +181,7 @@ export class Trace implements Memory {
 
   rewind(): void {
     for (const { stamp, lines } of this.fresh.reverse()) {
-      // A batch that failed half way has holes for its later rows, which `forEach` skips.
+      // A batch that failed half way has holes for its like terms and later rows, which `forEach` skips.
       lines.forEach((line) => {
         this.entries.drop(line, stamp);
         this.removeIfEmpty(line);
@@ -196,43 +199,40 @@ export class Trace implements Memory {
 
   /** Gives each row of the terms one fresh entry, and then drops the entries that came to zero. */
   private collect(terms: TermList, now: Stamp): Change {
-    const { entries } = this;
-    const { length } = terms.rows;
-    const batch = {
-      stamp: now,
-      rows: new Array<Row>(length),
-      values: new Array<number>(length),
-      lines: new Array<number>(length),
-    };
-    const { rows, values, lines } = batch;
+    const { entries, buffer } = this;
+    const lines = new Array<number>(terms.size);
+    const batch = { stamp: now, terms, lines };
     this.fresh.push(batch);
-    let found = 0;
-    for (let i = 0; i < length; i++) {
-      const line = this.lineOf(terms.rows[i]!);
+    let hasLikeTerms = false;
+    for (let i = 0; i < lines.length; i++) {
+      const line = this.lineOf(terms.peek(i, buffer));
       const first = entries.first[line]!;
       if (first !== NONE && entries.stamps[first] === now) {
-        entries.weights[first]! += terms.values[i]!;
+        entries.weights[first]! += terms.weightOf(i);
+        hasLikeTerms = true;
       } else {
-        entries.prepend(line, now, terms.values[i]!);
-        lines[found] = line;
-        rows[found++] = terms.rows[i]!;
+        entries.prepend(line, now, terms.weightOf(i));
+        lines[i] = line;
       }
     }
+    if (!hasLikeTerms) return batch;
 
+    const collected = new Terms(lines.length);
     let kept = 0;
-    for (let i = 0; i < found; i++) {
-      const line = lines[i]!;
+    for (let i = 0; i < lines.length; i++) {
+      const line = lines[i];
+      if (line === undefined) continue;
       const weight = entries.weights[entries.first[line]!]!;
       if (weight === 0) {
         entries.drop(line, now);
         this.removeIfEmpty(line);
       } else {
-        lines[kept] = line;
-        rows[kept] = rows[i]!;
-        values[kept++] = weight;
+        lines[kept++] = line;
+        collected.add(terms.peek(i, buffer), weight);
       }
     }
-    if (kept < length) lines.length = rows.length = values.length = kept;
+    lines.length = kept;
+    batch.terms = collected.finish().terms();
     return batch;
   }
 
@@ -280,7 +280,7 @@ export class Trace implements Memory {
         this.entries.move(line, batch.stamp, target);
         this.removeIfEmpty(line);
       }
-      this.columns?.set(target, (this.columns.get(target) ?? new ZSet()).addTerms(batch));
+      this.columns?.set(target, (this.columns.get(target) ?? new ZSet()).addTerms(batch.terms));
     }
   }
 

@@ -48,6 +48,10 @@ export class View implements Collection {
     this.toZSet().forEach(visit);
   }
 
+  collected(): TermList {
+    return this.toZSet();
+  }
+
   terms(): TermList {
     return this.toZSet();
   }
@@ -58,7 +62,8 @@ export class View implements Collection {
     const copy = (this.copy = new ZSet());
     if (trace.columns) {
       for (const [stamp, rows] of trace.columns) if (trace.counts(stamp, time, delayed)) copy.addAll(rows);
-      for (const batch of trace.fresh) if (trace.counts(batch.stamp, time, delayed)) copy.addTerms(batch);
+      for (const batch of trace.fresh)
+        if (trace.counts(batch.stamp, time, delayed)) copy.addTerms(batch.terms);
       trace.meter.overhead += Math.floor((trace.columns.size + trace.fresh.length) / ENTRIES_A_ROW);
     } else {
       const { lines } = trace;

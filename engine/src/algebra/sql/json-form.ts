@@ -55,13 +55,15 @@ export function valueReader(type: SqlType): (json: Json) => Value {
   }
 }
 
+export const asItIs = (value: Value): Json => value as Json;
+
 export function valueWriter(type: SqlType): (value: Value) => Json {
   switch (type.name) {
     case 'smallint':
     case 'integer':
     case 'boolean':
     case 'text':
-      return (value) => value as Json;
+      return asItIs;
     case 'bigint':
       return (value) => (typeof value === 'bigint' ? String(value) : (value as Json));
     case 'real':

@@ -6,14 +6,14 @@ export type Int64 = number | bigint;
 export type IntegerName = 'smallint' | 'integer' | 'bigint';
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
-const LIMITS = { smallint: 2 ** 15, integer: 2 ** 31, bigint: 2 ** 63 };
 
 export function narrow(value: bigint): Int64 {
   return value >= -MAX_SAFE && value <= MAX_SAFE ? Number(value) : value;
 }
 
 export function fitsInteger(value: Int64, name: IntegerName): boolean {
-  return value >= -LIMITS[name] && value < LIMITS[name];
+  const limit = name === 'integer' ? 2 ** 31 : name === 'bigint' ? 2 ** 63 : 2 ** 15;
+  return value >= -limit && value < limit;
 }
 
 /** A whole number in the representation of an integer type, which has no −0. */

@@ -79,21 +79,29 @@ function tupleOrder({ args, orderBy }: AggregateCall): (a: Tuple, b: Tuple) => n
   };
 }
 
-function prepare(call: AggregateCall): () => Accumulator {
+/** A call compiled once, for any number of groups: what to take from a row, and each group's state. */
+export interface PreparedCall {
+  readonly read: Reader;
+  create(): Tally<Value>;
+}
+
+export function prepareCall(call: AggregateCall): PreparedCall {
   const definition = aggregatesNamed(call.name).find(({ id }) => id === call.signature)!;
-  const read = compileReader(call, definition);
   const setting = { types: call.args.map((arg) => arg.type), order: tupleOrder(call) };
-  return () => {
-    const tally = definition.create(setting) as Tally<Value>;
-    return new RowAccumulator(read, call.distinct ? new Distinct(tally) : tally);
+  return {
+    read: compileReader(call, definition),
+    create() {
+      const tally = definition.create(setting) as Tally<Value>;
+      return call.distinct ? new Distinct(tally) : tally;
+    },
   };
 }
 
-const prepared = new WeakMap<AggregateCall, () => Accumulator>();
+const prepared = new WeakMap<AggregateCall, PreparedCall>();
 
-/** The state of one group. The call is compiled once, however many groups there are. */
+/** The state of one group, for a caller that has only rows to give it. */
 export function createAccumulator(call: AggregateCall): Accumulator {
-  let create = prepared.get(call);
-  if (!create) prepared.set(call, (create = prepare(call)));
-  return create();
+  if (!prepared.has(call)) prepared.set(call, prepareCall(call));
+  const { read, create } = prepared.get(call)!;
+  return new RowAccumulator(read, create());
 }

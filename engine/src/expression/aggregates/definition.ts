@@ -7,7 +7,8 @@ import { parseSignature, type Signature } from '../signature.js';
  * order, so adding an input with weight −w undoes adding it with w. `add` never throws; `result` may.
  */
 export interface Tally<Input = never> {
-  add(input: Input, weight: number): void;
+  /** May give true where the result is sure to be as it was. */
+  add(input: Input, weight: number): boolean | void;
   result(): Value;
 }
 

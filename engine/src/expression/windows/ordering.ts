@@ -9,7 +9,7 @@ import { cast } from '../build.js';
 import { checkSortKey } from '../check/aggregation.js';
 import { relationContext, type Relation } from '../check/relations.js';
 import { compile } from '../compile.js';
-import type { Expr } from '../expr.js';
+import type { ColumnExpr, Expr } from '../expr.js';
 import { located, locationOf, parseStatements } from '../parser.js';
 
 export interface SortedRow {
@@ -18,6 +18,8 @@ export interface SortedRow {
 }
 
 export interface Ordering {
+  /** Whether any key is computed. */
+  readonly canFail: boolean;
   keysOf(row: Row): Row;
   /** Zero for peers. */
   compareKeys(a: SortedRow, b: SortedRow): number;
@@ -34,6 +36,11 @@ export function unpadded(key: Expr): Expr {
 
 export function compileOrdering(orderBy: readonly SortKey[]): Ordering {
   const cells = orderBy.map(({ expr }) => compile(unpadded(expr)));
+  const columns = orderBy.map(({ expr }) =>
+    unpadded(expr).kind === 'column' ? (expr as ColumnExpr).index : -1,
+  );
+  const keyOf = (i: number, row: Row): Value =>
+    columns[i]! >= 0 ? (row[columns[i]!] as Value) : cells[i]!(row);
   const compareKey = (i: number, left: Value, right: Value): number => {
     const order = compareValues(left, right);
     const isReversed = left === null || right === null ? orderBy[i]!.nullsFirst : orderBy[i]!.descending;
@@ -46,12 +53,13 @@ export function compileOrdering(orderBy: readonly SortKey[]): Ordering {
     return order;
   };
   return {
+    canFail: columns.includes(-1),
     keysOf: (row) => cells.map((cell) => cell(row)),
     compareKeys,
     compare: (a, b) => compareKeys(a, b) || compareLists(a.row, b.row),
     compareRows(a, b) {
       let order = 0;
-      for (let i = 0; order === 0 && i < cells.length; i++) order = compareKey(i, cells[i]!(a), cells[i]!(b));
+      for (let i = 0; order === 0 && i < cells.length; i++) order = compareKey(i, keyOf(i, a), keyOf(i, b));
       return order || compareLists(a, b);
     },
   };

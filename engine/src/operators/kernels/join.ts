@@ -1,7 +1,7 @@
 /** The kernels of a bilinear operator: rows with equal keys are paired, and their weights multiplied. */
 import { RowMap, type Row } from '../../algebra/row-map.js';
 import { Terms } from '../../algebra/terms.js';
-import { hashList } from '../../algebra/value.js';
+import { hashList, rowBuffer } from '../../algebra/value.js';
 import { ZERO, type Collection, type ZSet } from '../../algebra/zset.js';
 import { Agenda } from '../../trace/agenda.js';
 import type { Keying } from '../../trace/line-index.js';
@@ -85,6 +85,8 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
   const agenda = new Agenda(site.incremental, () => new Terms());
   const pairs = [pair, flipped(pair)] as const;
 
+  const buffers = [rowBuffer(), rowBuffer()] as const;
+
   function arrive(side: 0 | 1, change: Collection, now: Stamp, output: Terms): void {
     const other = sums[1 - side]!;
     const index = other.index(keys[1 - side]!);
@@ -93,9 +95,10 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
     const pairWith = pairs[side];
     // Indexed from the start, so that no later step pays for all its rows at once.
     sums[side].index(keying);
-    const { rows, values } = sums[side].append(change, now);
-    for (let i = 0; i < rows.length; i++) {
-      const key = keying.peek(rows[i]!);
+    const { terms } = sums[side].append(change, now);
+    for (let i = 0; i < terms.size; i++) {
+      const row = terms.peek(i, buffers[side]);
+      const key = keying.peek(row);
       for (let line = key ? index.first(key) : NONE; line !== NONE; line = index.next[line]!) {
         site.meter.rows++;
         const match = other.lines.peek(line);
@@ -104,9 +107,9 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
           if (due)
             pairWith(
               due === now.time ? output : agenda.at(due),
-              rows[i]!,
+              row,
               match,
-              values[i]! * weights[entry]!,
+              terms.weightOf(i) * weights[entry]!,
             );
         }
       }

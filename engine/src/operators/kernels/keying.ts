@@ -1,5 +1,5 @@
 import type { Row } from '../../algebra/row-map.js';
-import type { Value } from '../../algebra/value.js';
+import { rowBuffer, type Value } from '../../algebra/value.js';
 import { compile, type Expr } from '../../expression/index.js';
 import type { Keying } from '../../trace/line-index.js';
 
@@ -17,12 +17,15 @@ export function keyingOf(parts: readonly KeyPart[]): Keying {
     ({ expr, nullsMatch }) => expr.kind === 'column' && `${expr.index}:${nullsMatch}`,
   );
   const canFail = columns.includes(false);
-  const key = cells.map((): Value => null);
+  const key = rowBuffer();
+  const plain = parts.map(({ expr }) => (expr.kind === 'column' && expr.side === 0 ? expr.index : -1));
   const nullsMatch = parts.map((part) => part.nullsMatch);
   const peek = (row: Row): Row | undefined => {
     let matchable = true;
-    for (let i = 0; i < cells.length; i++)
-      if ((key[i] = cells[i]!(row)) === null && !nullsMatch[i]) matchable = false;
+    for (let i = 0; i < cells.length; i++) {
+      const value = (key[i] = plain[i]! >= 0 ? (row[plain[i]!] as Value) : cells[i]!(row));
+      if (value === null && !nullsMatch[i]) matchable = false;
+    }
     return matchable ? key : undefined;
   };
   return {

@@ -4,7 +4,7 @@ import type { Row } from '../../algebra/row-map.js';
 import type { Column } from '../../algebra/sql/index.js';
 import { lift } from '../../algebra/stream.js';
 import { Terms } from '../../algebra/terms.js';
-import type { Value } from '../../algebra/value.js';
+import { rowBuffer, type Value } from '../../algebra/value.js';
 import { describeRow, type WireType } from '../../algebra/wire-type.js';
 import { ZERO, type Collection } from '../../algebra/zset.js';
 import { compile, type Expr } from '../../expression/index.js';
@@ -25,6 +25,7 @@ export function faultRecorder(node: Parameters, columns: readonly Column[]): Fau
   };
 }
 
+/** `emit` may not keep the row. */
 export function rowwise(
   node: Parameters,
   input: WireType,
@@ -32,16 +33,18 @@ export function rowwise(
   emit: (output: Terms, row: Row, weight: number) => void,
 ): Behaviour {
   const recordFault = faultRecorder(node, input.columns);
+  const buffer = rowBuffer();
   const apply = (value: Collection): Collection => {
     if (value === ZERO) return ZERO;
     const output = new Terms(value.bound);
     value.faults?.addTo(output, 1);
-    const { rows, values } = value.terms();
-    for (let i = 0; i < rows.length; i++) {
+    const terms = value.terms();
+    for (let i = 0; i < terms.size; i++) {
+      const row = terms.peek(i, buffer);
       try {
-        emit(output, rows[i]!, values[i]!);
+        emit(output, row, terms.weightOf(i));
       } catch (error) {
-        recordFault(output, error, rows[i]!, values[i]!);
+        recordFault(output, error, row, terms.weightOf(i));
       }
     }
     return output.finish();
@@ -58,12 +61,20 @@ export function columnsOf(items: readonly Selected[]): Column[] {
   return items.map(({ name, expr }) => ({ name, type: expr.type }));
 }
 
-/** The function that builds a select list's row. */
-export function projection(items: readonly { readonly expr: Expr }[]): (row: Row, other?: Row) => Row {
+export type Projection = (row: Row, other?: Row, buffer?: Value[]) => Row;
+
+/** The function that builds a select list's row: in a buffer if it is given one, and otherwise to keep. */
+export function projection(items: readonly { readonly expr: Expr }[]): Projection {
   const cells = items.map(({ expr }) => compile(expr));
-  return (row, other) => {
-    const result = new Array<Value>(cells.length);
-    for (let i = 0; i < cells.length; i++) result[i] = cells[i]!(row, other);
+  // A plain column is copied without a call.
+  const [lefts, rights] = [0, 1].map((side) =>
+    items.map(({ expr }) => (expr.kind === 'column' && expr.side === side ? expr.index : -1)),
+  ) as [number[], number[]];
+  return (row, other, result = new Array<Value>(cells.length)) => {
+    for (let i = 0; i < cells.length; i++) {
+      if (lefts[i]! >= 0) result[i] = row[lefts[i]!] as Value;
+      else result[i] = rights[i]! >= 0 ? (other![rights[i]!] as Value) : cells[i]!(row, other);
+    }
     return result;
   };
 }
@@ -76,6 +87,9 @@ export function projected(
   items: readonly Selected[],
 ): Behaviour {
   const project = projection(items);
-  const rewritten = rowwise(node, input, type, (output, row, weight) => output.add(project(row), weight));
+  const buffer = rowBuffer();
+  const rewritten = rowwise(node, input, type, (output, row, weight) =>
+    output.add(project(row, undefined, buffer), weight),
+  );
   return { ...rewritten, reach: { copies: copiesIn(items) } };
 }

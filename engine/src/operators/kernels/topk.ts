@@ -1,9 +1,11 @@
 /** The rows at some places of each partition's order: from scratch, and in place. */
 import type { Row } from '../../algebra/row-map.js';
 import { SortedBag } from '../../algebra/sorted-bag.js';
-import { difference } from '../../algebra/zset.js';
+import { Terms } from '../../algebra/terms.js';
+import { difference, type TermList } from '../../algebra/zset.js';
 import type { Ordering } from '../../expression/windows/index.js';
-import { summaryKernel, type Summary } from './in-place.js';
+import { LineHeap, LineOrder } from '../../trace/line-heap.js';
+import { Summary, summaryKernel, type Summarizer } from './in-place.js';
 import type { Kernel, Site } from './kernel.js';
 import type { PartitionPlan, Weighted } from './partitions.js';
 
@@ -16,48 +18,104 @@ export interface Places {
   readonly ties: boolean;
 }
 
-/** All the rows of one partition in order, so that the next best is at hand when the best is deleted. */
-class Ranking implements Summary {
-  private readonly rows: SortedBag<Row>;
+type Visitor = (row: Row, weight: number) => boolean;
 
-  constructor(private readonly places: Places) {
-    this.rows = new SortedBag(places.ordering.compareRows);
-  }
+/**
+ * Given rows in order, passes on those at the places, and says whether to go on. A row of weight w takes w places, and
+ * may straddle either end.
+ */
+function taking(
+  { ordering, offset, limit, ties }: Places,
+  take: (row: Row, weight: number) => void,
+): Visitor {
+  const arePeers = (a: Row, b: Row): boolean =>
+    ordering.compareKeys({ row: a, keys: ordering.keysOf(a) }, { row: b, keys: ordering.keysOf(b) }) === 0;
+  let last: Row;
+  let passed = 0;
+  return (row, weight) => {
+    if (limit === 0 || (passed >= offset + limit && !(ties && arePeers(last, row)))) return false;
+    const end = Math.min(passed + weight, ties ? Infinity : offset + limit);
+    if (end > offset) take(row, end - Math.max(passed, offset));
+    passed += weight;
+    last = row;
+    return true;
+  };
+}
 
-  add(row: Row, weight: number): void {
-    // A sort key that cannot be computed is an error even for a row that is compared with no other.
-    this.places.ordering.compareRows(row, row);
-    this.rows.add(row, weight);
-  }
-
-  /** Reads no further than it must. A row of weight w takes w places, and may straddle either end. */
-  result(): Weighted[] {
-    const { ordering, offset, limit, ties } = this.places;
-    const arePeers = (a: Row, b: Row): boolean =>
-      ordering.compareKeys({ row: a, keys: ordering.keysOf(a) }, { row: b, keys: ordering.keysOf(b) }) === 0;
-    const taken: Weighted[] = [];
-    let last: Row;
-    let passed = 0;
-    this.rows.walk((row, weight) => {
-      if (limit === 0 || (passed >= offset + limit && !(ties && arePeers(last, row)))) return false;
-      const end = Math.min(passed + weight, ties ? Infinity : offset + limit);
-      if (end > offset) taken.push([row, end - Math.max(passed, offset)]);
-      passed += weight;
-      last = row;
-      return true;
-    });
-    return taken;
-  }
+/** A sort key that cannot be computed is an error even for a row that is compared with no other. */
+function requireKeys({ ordering }: Places, row: Row): void {
+  if (ordering.canFail) ordering.keysOf(row);
 }
 
 export function sortAndTake(rows: readonly Weighted[], places: Places): Weighted[] {
-  const ranking = new Ranking(places);
-  for (const [row, weight] of rows) ranking.add(row, weight);
-  return ranking.result();
+  for (const [row] of rows) requireKeys(places, row);
+  const taken: Weighted[] = [];
+  const visit = taking(places, (row, weight) => taken.push([row, weight]));
+  rows.toSorted(([a], [b]) => places.ordering.compareRows(a, b)).every(([row, weight]) => visit(row, weight));
+  return taken;
+}
+
+/**
+ * One partition's rows. Invariant: those up to `boundary` are sorted, and the rest are in a heap, from which the next
+ * best is drawn when the best is deleted.
+ */
+class Ranking extends Summary {
+  private readonly best: SortedBag<number>;
+  private readonly rest: LineHeap;
+  private boundary: Row | undefined = undefined;
+  /** The boundary itself is known to have no place, so neither has any row after it. */
+  private isFull = false;
+
+  constructor(
+    private readonly places: Places,
+    private readonly order: LineOrder,
+  ) {
+    super();
+    this.best = new SortedBag(order.compare);
+    this.rest = new LineHeap(order);
+  }
+
+  add(row: Row, weight: number, line: number): boolean {
+    requireKeys(this.places, row);
+    if (this.boundary && this.places.ordering.compareRows(row, this.boundary) <= 0) {
+      this.best.add(line, weight);
+      this.isFull = false;
+    } else {
+      this.rest.add(line, weight);
+    }
+    return this.isFull;
+  }
+
+  result(): TermList {
+    const { best, rest } = this;
+    const taken = new Terms();
+    const offer = taking(this.places, (row, weight) => taken.add(row, weight));
+    const surplus: [line: number, weight: number][] = [];
+    this.isFull = false;
+    const visit = (line: number, weight: number): boolean => {
+      if (this.isFull) surplus.push([line, weight]);
+      else this.isFull = !offer((this.boundary = this.order.trace.lines.row(line)), weight);
+      return true;
+    };
+    best.walk(visit);
+    for (let next; !this.isFull && (next = rest.take()); visit(...next)) best.add(...next);
+    for (const [line, weight] of surplus) {
+      best.add(line, -weight);
+      rest.add(line, weight);
+    }
+    return taken.finish().terms();
+  }
+}
+
+function rankings(places: Places): Summarizer {
+  return (trace) => {
+    const order = new LineOrder(trace, places.ordering.compareRows);
+    return () => new Ranking(places, order);
+  };
 }
 
 export function rankingKernel(plan: PartitionPlan, places: Places, site: Site): Kernel {
-  if (places.limit < Infinity) return summaryKernel(plan, () => new Ranking(places), site);
+  if (places.limit < Infinity) return summaryKernel(plan, rankings(places), site);
   // Without a limit the answer is the input less the skipped rows, and it is those that are few.
   const first: Places = { ...places, offset: 0, limit: places.offset, ties: false };
   const skipped = rankingKernel({ ...plan, reduce: (rows) => sortAndTake(rows, first) }, first, site);
