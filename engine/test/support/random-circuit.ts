@@ -89,6 +89,22 @@ function draw(seed: number, mix: Mix): Circuit {
     select: risky(['l.a, r.b', 'r.a, l.b'], ['l.a, 3 / (l.a + r.b - 5) AS b']),
   });
 
+  /** A triangle, perhaps with more conditions. Those with EXISTS have a fourth input. */
+  function triangle(frame: Frame, inputs: string[]): string {
+    const tests = [
+      'NOT EXISTS (SELECT FROM r4 WHERE r4.a = r1.a)',
+      '(r1.a < r2.b OR EXISTS (SELECT FROM r4 WHERE r4.a = r2.a AND r4.b > 0))',
+      '(EXISTS (SELECT FROM r4 WHERE r4.a = r3.b) OR EXISTS (SELECT FROM r4 WHERE r4.b = r3.b))',
+    ];
+    const isTested = chance(40);
+    const rest = isTested ? pick(tests) : risky(['true', 'r1.a <= r2.b'], ['1 / (r1.a + r2.b - 5) <= 0']);
+    return add(frame, 'multijoin', isTested ? [...inputs, wire(frame, 'rows')] : inputs, {
+      on: `r1.b = r2.a AND r2.b ${pick(['=', 'IS NOT DISTINCT FROM'])} r3.b AND ${pick(['r1.a = r3.a', 'r1.a <> r3.a'])} AND ${rest}`,
+      select: risky(['r1.a, r3.b', 'r2.b AS a, r2.a AS b'], ['r1.a, 3 / (r1.a + r3.b - 5) AS b']),
+      ...(chance(15) && { binary: true }),
+    });
+  }
+
   function rowsOperator(frame: Frame): string {
     const rows = () => wire(frame, 'rows');
     const bag = () => add(frame, 'distinct', [rows()]);
@@ -98,6 +114,7 @@ function draw(seed: number, mix: Mix): Circuit {
       () => add(frame, 'map', [rows()], { select: select() }),
       () => add(frame, 'join', [rows(), rows()], joined()),
       () => add(frame, 'join', [rows(), rows()], joined()),
+      () => triangle(frame, [rows(), rows(), rows()]),
       bag,
       bag,
       () => add(frame, 'h', [rows(), rows()]),
@@ -161,10 +178,10 @@ function draw(seed: number, mix: Mix): Circuit {
     const base = held();
     const previous = add(frame, 'delay', [base]);
     const delay = nodes.at(-1)!;
-    const step = add(frame, 'join', [pick([() => base, () => previous, held])(), previous], {
-      on: 'l.b = r.a',
-      select: 'l.a, r.b',
-    });
+    const other = pick([() => base, () => previous, held])();
+    const step = chance(20)
+      ? triangle(frame, [other, previous, pick([base, previous])])
+      : add(frame, 'join', [other, previous], { on: 'l.b = r.a', select: 'l.a, r.b' });
     frame.wires.rows.push(base, step);
     grow(frame, chance(50) ? 0 : 1 + below(2));
     const result = add(frame, 'distinct', [add(frame, 'plus', [base, frame.wires.rows.at(-1)!])]);
