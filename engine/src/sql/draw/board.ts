@@ -4,6 +4,8 @@ import { freshId } from '../../circuit/edit.js';
 import { TICK, type CircuitNode } from '../../operators/node.js';
 import type { Frame, Wire } from './wire.js';
 
+type Lead = Pick<Wire, 'id' | 'frame' | 'label'>;
+
 export interface Drawn {
   readonly op: string;
   /** The id that it takes, if that is free. */
@@ -54,7 +56,7 @@ export class Board {
   }
 
   /** Brings a wire into a scope, and holds its value at every iteration: ℐ ∘ δ₀. */
-  held(wire: Wire, frame: Frame | undefined, spans: readonly Span[]): Wire {
+  held<W extends Lead>(wire: W, frame: Frame | undefined, spans: readonly Span[]): W {
     if (wire.frame === frame) return wire;
     const inputs = [this.entered(wire, frame!, spans).id];
     return {
@@ -64,7 +66,7 @@ export class Board {
     };
   }
 
-  entered(wire: Wire, frame: Frame, spans: readonly Span[]): Wire {
+  entered<W extends Lead>(wire: W, frame: Frame, spans: readonly Span[]): W {
     const inputs = [this.held(wire, frame.parent, spans).id];
     return {
       ...wire,

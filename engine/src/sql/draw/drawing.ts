@@ -8,7 +8,7 @@ import type { SetOperation, Source, Values } from '../graph/box.js';
 import { fieldsOf, isField, kept, type Binding, type Field } from '../graph/field.js';
 import { canBeCopied } from '../graph/merge.js';
 import { definedBy } from '../graph/traverse.js';
-import { fromTheTop, type Fixpoint, type Join, type Plan, type Project } from '../plan/plan.js';
+import { chainOf, fromTheTop, type Fixpoint, type Join, type Plan, type Project } from '../plan/plan.js';
 import { innermost } from './board.js';
 import { Demand } from './demand.js';
 import * as print from './parameters.js';
@@ -76,6 +76,7 @@ class Drawing {
       case 'join': {
         if (plan.op === 'semijoin' || plan.op === 'antijoin')
           return this.picked(this.test(plan), items, folded);
+        if (plan.isChained) return this.multiway(chainOf(plan), listed, folded);
         const [left, right] = [this.wire(plan.left), this.wire(plan.right)];
         return node(
           plan.op,
@@ -167,6 +168,18 @@ class Drawing {
       case 'fixpoint':
         return this.fixpoint(plan);
     }
+  }
+
+  private multiway(chain: readonly Join[], items: readonly Binding[], folded: readonly Span[]): Wire {
+    const inputs = [chain[0]!.left, ...chain.map(({ right }) => right)].map((input) => this.wire(input));
+    return this.pen.node({
+      op: 'multijoin',
+      name: 'join',
+      inputs,
+      parameters: print.multijoinParameters(chain, inputs, items),
+      spans: [...chain.flatMap(({ spans }) => spans ?? []), ...folded],
+      fields: fieldsOf(items),
+    });
   }
 
   /** Where the condition reads nothing of the right side, all that matters is whether it has any row. */

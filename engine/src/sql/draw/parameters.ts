@@ -12,12 +12,14 @@ import {
 } from '../../expression/index.js';
 import { printTableItem } from '../../expression/tables/index.js';
 import { printWindowCall } from '../../expression/windows/index.js';
+import { JOIN_ALIASES } from '../../operators/join.js';
+import { aliasOfPort } from '../../operators/multiway/aliases.js';
 import type { Computed, Group, TableFunction, TopK, Windows } from '../graph/box.js';
 import { allOf } from '../graph/conditions.js';
 import { fieldsIn, fieldsOf, idsOf, isField, type Binding, type Field } from '../graph/field.js';
 import { joinCondition } from '../plan/join-condition.js';
 import type { Join, Plan } from '../plan/plan.js';
-import { columnsFor, namer, pairNamer, printSelectList, withComputed, type Wire } from './wire.js';
+import { columnsFor, namer, portNamer, printSelectList, withComputed, type Wire } from './wire.js';
 
 export type Parameters = Readonly<Record<string, string | boolean | undefined>>;
 
@@ -61,10 +63,25 @@ export function printCondition(conditions: readonly Expr[], nameOf: ColumnNamer)
 }
 
 export function joinParameters(plan: Join, left: Wire, right: Wire, items?: readonly Binding[]): Parameters {
-  const nameOf = pairNamer(left, right);
+  const nameOf = portNamer([left, right], (port) => JOIN_ALIASES[port]!);
   return {
     on: printCondition(joinCondition(plan), nameOf),
     select: items && !isEverything(items, [left, right]) ? printSelectList(items, nameOf) : undefined,
+  };
+}
+
+export function multijoinParameters(
+  chain: readonly Join[],
+  inputs: readonly Wire[],
+  items: readonly Binding[],
+): Parameters {
+  const nameOf = portNamer(inputs, aliasOfPort);
+  return {
+    on: printCondition(
+      chain.flatMap(({ on }) => on),
+      nameOf,
+    ),
+    select: printSelectList(items, nameOf),
   };
 }
 

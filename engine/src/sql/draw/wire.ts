@@ -59,11 +59,13 @@ export function namer(wire: Wire): ColumnNamer {
   return (_, id) => reference(wire.columns, wire.positions.get(id)!);
 }
 
-export function pairNamer(left: Wire, right: Wire): ColumnNamer {
-  return (_, id) =>
-    left.positions.has(id)
-      ? reference(left.columns, left.positions.get(id)!, 'l.')
-      : reference(right.columns, right.positions.get(id)!, 'r.', left.columns.length);
+/** For a node whose expressions see each input under an alias. */
+export function portNamer(wires: readonly Wire[], aliasOf: (port: number) => string): ColumnNamer {
+  return (_, id) => {
+    const port = wires.findIndex(({ positions }) => positions.has(id));
+    const offset = wires.slice(0, port).reduce((sum, { columns }) => sum + columns.length, 0);
+    return reference(wires[port]!.columns, wires[port]!.positions.get(id)!, `${aliasOf(port)}.`, offset);
+  };
 }
 
 /** Names the fields that a node computes, such as aggregates, by their text. */

@@ -1,7 +1,8 @@
 /**
  * Plans a select. Each input starts as a part of its own; parts are then combined, two at a time, by keys where
- * there are any and by a product only when nothing links them. A condition is tested as soon as one part has all
- * its fields, but one that can fail waits until the joins have removed what they will.
+ * there are any and by a product only when nothing links them. Those on a cycle are combined first, all at once.
+ * A condition is tested as soon as one part has all its fields, but one that can fail waits until the joins have
+ * removed what they will.
  */
 import { isConstant, type CallExpr, type Expr } from '../../expression/index.js';
 import { distinct, projected, select, type Box, type Quantifier, type Select } from '../graph/box.js';
@@ -10,6 +11,7 @@ import { hasSubquery, idsOf, isField, kept, type Field } from '../graph/field.js
 import { pushedInto } from '../graph/merge.js';
 import { highestRisk, PARTIAL, riskOf, riskOfBox, SAFE } from '../graph/risk.js';
 import { correlationOf, isCorrelated, mentionedBy, mentionsOnly } from '../graph/traverse.js';
+import { inputsOnCycles, type Link } from './cycles.js';
 import { dependentJoin } from './dependent-join.js';
 import { lift } from './lift.js';
 import { join, project, UNIT, type Plan } from './plan.js';
@@ -17,6 +19,10 @@ import { plan } from './planner.js';
 import { asExistence, Subqueries } from './subqueries.js';
 
 type Part = Subqueries;
+
+interface Key extends Link<Part> {
+  readonly condition: Expr;
+}
 
 /** The order in which conditions on one part are tested. Up to `existence`, they do not wait for the joins. */
 const RANKS = { safe: 0, overflows: 1, existence: 2, subquery: 3, partial: 4, last: 5 };
@@ -53,6 +59,8 @@ class JoinOrder {
 
   /** All the inputs as one part, with every condition tested. */
   joined(): Part {
+    for (const part of this.parts) this.test(part, RANKS.existence);
+    this.joinCycles();
     for (;;) {
       for (const part of this.parts) this.test(part, RANKS.existence);
       const progressed =
@@ -112,8 +120,8 @@ class JoinOrder {
     return part;
   }
 
-  private combine(left: Part, right: Part, on: readonly Expr[] = []): true {
-    left.rows = join('join', left.rows, right.rows, on);
+  private combine(left: Part, right: Part, on: readonly Expr[] = [], isChained = false): true {
+    left.rows = { ...join('join', left.rows, right.rows, on), isChained };
     this.parts = this.parts.filter((part) => part !== right);
     this.keys.delete(left);
     this.claim(left);
@@ -128,18 +136,32 @@ class JoinOrder {
     );
   }
 
-  /** Of the pairs that an equality links, the first written; but a join on a unique key adds no rows, and goes first. */
-  private joinOnKey(upToRank: number): boolean {
-    const links = this.pending.flatMap((condition) => {
+  private links(upToRank: number): Key[] {
+    return this.pending.flatMap((condition) => {
       const pair =
         isEquality(condition) && rankOf(condition) <= upToRank && this.partsWith(mentionedBy(condition));
       const operands = pair && pair.length === 2 && this.operands(condition, pair[0]!, pair[1]!);
       return operands ? [{ condition, left: pair[0]!, right: pair[1]!, operands }] : [];
     });
-    type Link = (typeof links)[number];
-    const alike = ({ left, right }: Link): Link[] =>
-      links.filter((l) => l.left === left && l.right === right);
-    const costOf = (link: Link): number => {
+  }
+
+  /** A chain of joins that is drawn as one node. */
+  private joinCycles(): void {
+    const links = this.links(RANKS.overflows);
+    const [whole, ...others] = inputsOnCycles(this.parts, links, (part) => this.keys.get(part) ?? []);
+    for (const [position, part] of others.entries()) {
+      const isReady = (condition: Expr): boolean =>
+        links.some((link) => link.condition === condition) &&
+        this.partsWith(mentionedBy(condition))!.every((owner) => owner === whole || owner === part);
+      this.combine(whole!, part, this.take(isReady), position > 0);
+    }
+  }
+
+  /** Of the pairs that an equality links, the first written; but a join on a unique key adds no rows, and goes first. */
+  private joinOnKey(upToRank: number): boolean {
+    const links = this.links(upToRank);
+    const alike = ({ left, right }: Key): Key[] => links.filter((l) => l.left === left && l.right === right);
+    const costOf = (link: Key): number => {
       const equated = idsOf(alike(link).flatMap(({ operands }) => operands.filter(isField)));
       const keys = [link.left, link.right].flatMap((part) => this.keys.get(part) ?? []);
       const multiplies = !keys.some((key) => key.every(({ index }) => equated.has(index)));

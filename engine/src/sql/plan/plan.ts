@@ -55,6 +55,8 @@ export interface Join extends Rows {
   readonly on: readonly Expr[];
   /** Each left row comes out exactly once, so the join can go if no right field is read. */
   readonly isLookup?: boolean;
+  /** The left input is a join too, and the two are one multi-way join. */
+  readonly isChained?: boolean;
 }
 
 export interface Unnest extends Rows {
@@ -83,6 +85,11 @@ export interface Clocked extends Rows {
 export function inputsOf(plan: Plan): readonly Plan[] {
   if (plan.kind === 'join') return [plan.left, plan.right];
   return 'inputs' in plan ? plan.inputs : 'input' in plan ? [plan.input] : [];
+}
+
+/** The joins that make up a multi-way join, the first first. */
+export function chainOf(plan: Join): Join[] {
+  return plan.isChained ? [...chainOf(plan.left as Join), plan] : [plan];
 }
 
 /** Each plan that the root reads, before all its inputs. */

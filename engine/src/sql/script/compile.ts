@@ -22,6 +22,8 @@ export interface DeclaredRelation {
   readonly name: string;
   readonly kind: 'table' | 'view';
   readonly columns: ColumnDeclaration[];
+  /** As a `table` node has them. Only `declaredTables` gives them. */
+  readonly constraints?: unknown;
 }
 
 export interface CompiledScript {
@@ -144,5 +146,10 @@ export function compileSql(script: string, options: SqlOptions = {}): Circuit {
 export function declaredTables(script: string): DeclaredRelation[] {
   const { database, error } = execute(script, {}, false);
   if (error) throw new CircuitError([error]);
-  return relationsOf(database).filter(({ kind }) => kind === 'table');
+  return database.tables.map((table) => ({
+    name: table.name,
+    kind: 'table',
+    columns: declarationsOf(table.columns),
+    constraints: tableParameters(table).constraints,
+  }));
 }

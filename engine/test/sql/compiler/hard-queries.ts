@@ -10,6 +10,18 @@ export const HARD_QUERIES = {
     SELECT id FROM a WHERE (k, x) NOT IN (SELECT k, y FROM b)
     SELECT NULL IN (SELECT t FROM b) AS n, 2 NOT IN (SELECT y FROM b) AS two, EXISTS (SELECT FROM b) AS e`,
 
+  'cyclic joins': `
+    SELECT p.k, q.k AS l, r.y FROM b p, b q, b r WHERE p.y = q.k AND q.y = r.y AND r.k = p.k
+    SELECT count(*) AS n FROM b p JOIN b q ON p.y = q.k JOIN a ON a.x = q.y AND a.k = p.k
+    SELECT a.id, b.t, c.z FROM a, b, c WHERE a.x = b.y AND b.k = c.k AND round(c.z) = a.id AND (s = t OR z > 1)
+    SELECT a.id, 6 / p.y AS n FROM a, b p, b q WHERE a.k = p.k AND p.y = q.y AND q.t IS NOT DISTINCT FROM a.s
+      AND q.y <> 0 AND 6 / (p.y + q.y) > 0 AND NOT EXISTS (SELECT FROM c WHERE c.k = a.id)
+    SELECT a.id, c.z FROM a, b p, b q, b r LEFT JOIN c ON c.k = r.y
+      WHERE a.k = p.k AND p.y = q.y AND q.k + 0 = r.k AND r.t = a.s
+    SELECT id, (SELECT count(*) FROM b p, b q WHERE p.k = a.k AND p.y = q.y AND q.t = a.s AND p.y >= a.x) AS n FROM a
+    WITH RECURSIVE w (k, y) AS (SELECT k, x::bigint FROM a UNION
+      SELECT q.k, p.y FROM w, b p, b q WHERE w.k = p.k AND p.t = q.t AND q.y = w.y) SELECT * FROM w`,
+
   'scalar subqueries': `
     SELECT id, (SELECT count(*) + 1 FROM b WHERE b.k = a.k HAVING count(y) < 2) AS n FROM a
     SELECT id, (SELECT count(*) FROM b WHERE b.y < a.x OR a.x IS NULL) AS n FROM a

@@ -18,6 +18,24 @@ test('a join with a filter and an aggregate is three nodes', () => {
   ]);
 });
 
+test('a cycle is one multi-way join, and what hangs from it joins on afterwards', () => {
+  const script = `${TABLES} CREATE TABLE knows (a integer, b bigint, PRIMARY KEY (a, b));
+    CREATE VIEW v AS SELECT x.a, amount FROM sale, customer c, knows x, knows y, knows z
+    WHERE x.b = y.a AND y.b = z.b AND z.a = x.a AND x.a < y.a AND c.id = x.a AND note = name;`;
+  expect(sketch(script)).toEqual([
+    'v_join_customer = join(sale, customer) on [l.note = r.name] select [l.amount, r.id]',
+    'v_join = multijoin(knows, knows, knows) on [r1.b = r2.a AND r2.b = r3.b AND r3.a = r1.a AND r1.a < r2.a] select [r1.a]',
+    'v_join_knows = join(v_join_customer, v_join) on [l.id = r.a] select [r.a, l.amount]',
+  ]);
+});
+
+test.each([
+  ['one variable', 'sale x, sale y, sale z WHERE x.note = y.note AND y.note = z.note AND z.note = x.note'],
+  ['unique keys', 'sale, customer x, customer y WHERE customer = x.id AND amount = y.id AND x.city = y.city'],
+])('a cycle through %s is left to binary joins', (_, from) => {
+  expect(operatorsOf(view(`SELECT 1 FROM ${from}`))).toEqual(['join', 'join']);
+});
+
 test.each([
   ['SELECT * FROM (SELECT id AS n, name, city FROM customer) c (id) ORDER BY name', ''],
   ['SELECT name, amount + 1 AS more FROM sale s RIGHT JOIN customer c ON c.id = s.customer', 'leftjoin'],
