@@ -33,6 +33,7 @@ export {
 } from './operators/operator.js';
 
 export { analyze, tickCheckerOf, type Analysis, type NodeInfo } from './circuit/analysis.js';
+export * from './circuit/annotations.js';
 export { CircuitError, describeDiagnostic, type Diagnostic, type Mend } from './circuit/diagnostic.js';
 export {
   circuitOf,
@@ -46,16 +47,18 @@ export {
   type Script,
 } from './circuit/document.js';
 export { addEntry, applyMend, freshId, newNode, renameNode } from './circuit/edit.js';
+export { withBinaryJoins } from './circuit/binary-joins.js';
 export { expandNode } from './circuit/expand.js';
 export { parseCircuit, printAsTyped, printCircuit } from './circuit/file.js';
+export { languageOf, SCRIPT_LANGUAGES, scriptOf, withScript, type ScriptLanguage } from './circuit/script.js';
 export { locateDiagnostics } from './circuit/locate.js';
 export type { TickChecker } from './circuit/tick-checker.js';
 
 export type { Cost } from './runtime/history.js';
 export type { Progress } from './runtime/machine.js';
-export { start, type Run, type RunOptions } from './runtime/run.js';
+export { start, startWatched, type Run, type RunOptions } from './runtime/run.js';
 
-export { derive, incrementalize, type Step } from './rewrite/derivation.js';
+export * from './rewrite/index.js';
 
 export { agreement } from './inspect/agreement.js';
 export {
@@ -64,9 +67,18 @@ export {
   type Outcome,
 } from './inspect/equivalence/counterexample.js';
 export { Holdings } from './inspect/holdings.js';
+export * from './inspect/searches.js';
 export { Simulation } from './inspect/simulation.js';
 export * from './inspect/views.js';
+export * from './inspect/why/index.js';
 
 export * from './sql/index.js';
 
+export * from './datalog/index.js';
+
+export { dynamicDatalog } from './datalog/dynamic/interpreter.js';
+
 export * from './io/index.js';
+
+export * from './teach/index.js';
+export * from './export/index.js';

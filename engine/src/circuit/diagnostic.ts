@@ -17,10 +17,13 @@ export interface Diagnostic {
   readonly mend?: Mend;
 }
 
-/** An edit that removes a problem: new nodes, in order, on the wire into the diagnostic's node and port. */
+/** An edit that removes a problem. */
 export interface Mend {
   /** Such as "Add z⁻¹". */
   readonly label: string;
+  /** A clock on which the diagnostic's node becomes incremental. */
+  readonly incremental?: string;
+  /** New nodes, in order, on the wire into the diagnostic's node and port. */
   readonly insert: readonly { readonly op: string; readonly scope?: string; readonly clock?: string }[];
 }
 

@@ -1,6 +1,7 @@
 /** The circuit: one plain, immutable value, shared by the canvas, the rewrite laws, the runtime and the file. */
 import type { Json } from '../algebra/json.js';
 import type { CircuitNode } from '../operators/node.js';
+import type { Note, Subcircuit } from './annotations.js';
 
 export const FORMAT = 'deltaboard';
 export const VERSION = 1;
@@ -20,13 +21,15 @@ export interface LoadedRows {
   readonly rows: readonly (readonly [row: readonly Json[], weight: number])[];
 }
 
-/** The SQL that a document is written in. Running a circuit never reads it. */
+/** The SQL or Datalog that a document is written in. Running a circuit never reads it. */
 export interface Script {
   readonly lines: readonly string[];
   /** Of the nodes and ticks that the script last made. Where the document's differ, they were edited by hand. */
   readonly digest?: string;
   /** By table. They join tick 0 before any statement. */
   readonly data?: Readonly<Record<string, LoadedRows>>;
+  /** Where the ticks are not the script's: tick by tick, the entries of tables that it does not declare just now. */
+  readonly waiting?: readonly Entries[];
 }
 
 export interface Circuit {
@@ -36,8 +39,12 @@ export interface Circuit {
   /** A few sentences on what the circuit shows. */
   readonly description?: string;
   readonly sql?: Script;
+  readonly souffle?: Script;
+  readonly edn?: Script;
   readonly nodes: readonly CircuitNode[];
   readonly ticks?: readonly Entries[];
+  readonly subcircuits?: readonly Subcircuit[];
+  readonly notes?: readonly Note[];
   readonly layout?: Readonly<Record<string, Position>>;
 }
 
@@ -52,11 +59,7 @@ export function isSameTick(a: Entries, b: Entries | undefined): boolean {
   return sources.length === Object.keys(b).length && sources.every((source) => a[source] === own(b, source));
 }
 
-/** For a circuit made from a document, which the document's script does not describe. */
-export function withoutScript(circuit: Circuit): Circuit {
-  const { sql, ...rest } = circuit;
-  return sql ? rest : circuit;
-}
+export { withoutScript } from './script.js';
 
 /** A field of a record whose keys are users' ids, where `constructor` is an id like any other. */
 export function own<T>(record: Readonly<Record<string, T>> | undefined, id: string): T | undefined {

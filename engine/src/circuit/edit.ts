@@ -2,6 +2,7 @@
 import type { Json } from '../algebra/json.js';
 import { descriptions } from '../operators/descriptions.js';
 import type { CircuitNode } from '../operators/node.js';
+import { withNodesRenamed } from './annotations.js';
 import type { Diagnostic } from './diagnostic.js';
 import { own, type Circuit } from './document.js';
 
@@ -35,7 +36,11 @@ export function applyMend(circuit: Circuit, { node, port, mend }: Diagnostic): C
     taken.add((wire = freshId(op, (id) => taken.has(id))));
     return { id: wire, op, inputs, ...(scope !== undefined && { scope, ...(clock && { clock }) }) };
   });
-  const mended = { ...reader, inputs: reader.inputs.with(port, wire) };
+  const mended = {
+    ...reader,
+    inputs: reader.inputs.with(port, wire),
+    ...(mend.incremental !== undefined && { incremental: [...(reader.incremental ?? []), mend.incremental] }),
+  };
   return {
     ...circuit,
     nodes: circuit.nodes.flatMap((other) => (other === reader ? [...added, mended] : [other])),
@@ -57,11 +62,12 @@ export function renameNode(circuit: Circuit, from: string, to: string): Circuit 
     ...(isScope && node.clock === from && { clock: to }),
     ...(isScope && node.incremental && { incremental: node.incremental.map(rename) }),
   }));
-  const { ticks, layout } = circuit;
+  const { ticks, subcircuits, layout } = circuit;
   return {
     ...circuit,
     nodes,
     ...(ticks && { ticks: ticks.map(renameKeys) }),
+    ...(subcircuits && { subcircuits: subcircuits.map((each) => withNodesRenamed(each, rename)) }),
     ...(layout && { layout: renameKeys(layout) }),
   };
 }

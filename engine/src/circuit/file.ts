@@ -77,6 +77,11 @@ function printScript(script: Script): string {
   return block('{', fields, '}');
 }
 
+function printList(items: readonly object[] = [], first: readonly string[]): string {
+  const lines = items.map((item) => inline(fieldsOf(item, first)));
+  return block('[', lines, ']');
+}
+
 /** Fixed key order, and one line for each line of SQL, node, tick and position, so that files diff well. */
 export function printCircuit(circuit: Circuit): string {
   requireShape(circuit);
@@ -85,14 +90,18 @@ export function printCircuit(circuit: Circuit): string {
 
 /** The same with each Z-set left as it is, for work in progress. */
 export function printAsTyped(circuit: Circuit): string {
-  const { sql, nodes, ticks, layout } = circuit;
+  const { sql, souffle, edn, nodes, ticks, layout } = circuit;
   const order = new Map(nodes.map(({ id }, i) => [id, i]));
   const byNode = (record: object): Field[] =>
     fieldsOf(record, []).sort(([a], [b]) => (order.get(a) ?? order.size) - (order.get(b) ?? order.size));
   const printed = new Map([
     ['sql', sql && printScript(sql)],
+    ['souffle', souffle && printScript(souffle)],
+    ['edn', edn && printScript(edn)],
     ['nodes', block('[', nodes.map(printNode), ']')],
     ['ticks', block('[', ticks?.map((entries) => inline(byNode(entries))) ?? [], ']')],
+    ['subcircuits', printList(circuit.subcircuits, ['name', 'nodes', 'inputs', 'outputs'])],
+    ['notes', printList(circuit.notes, ['text', 'at'])],
     [
       'layout',
       block(

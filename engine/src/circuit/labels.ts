@@ -3,7 +3,7 @@
  * people: it may warn, and nothing else depends on it.
  */
 import type { Label } from '../operators/operator.js';
-import type { Diagnostic } from './diagnostic.js';
+import type { Diagnostic, Mend } from './diagnostic.js';
 import { components, isCyclic, reachable } from './graph.js';
 import { wiredInputs, type Placed } from './structure.js';
 
@@ -24,7 +24,7 @@ function handmadeIntegrals(nodes: readonly Placed[], clock: number): Set<Placed>
       cycle.some((node) => has(node, 'delays', clock)) &&
       !cycle.some(worksOnChanges),
   );
-  return new Set(cycles.flat().filter(({ operator }) => operator.variadic));
+  return new Set(cycles.flat().filter(({ operator }) => operator.variadic && operator.algebra === 'linear'));
 }
 
 /** A node's label where it does not just follow its inputs. */
@@ -45,22 +45,54 @@ function ownLabel(node: Placed, clock: number, integrals: Set<Placed>): Label | 
     : node.operator.label;
 }
 
-function warningsAt(node: Placed, changes: Set<Placed>, integrals: Set<Placed>): Diagnostic[] {
-  const { id, operator, incremental, inputs, inputClocks } = node;
-  const port = inputs.findIndex((input) => input && changes.has(input));
-  if (port < 0 || incremental.includes(0)) return [];
-  const mend = {
-    label: 'Add ℐ',
-    insert: [{ op: 'integrate', scope: inputClocks.slice(1).at(-1), clock: 'tick' }],
-  };
-  if (operator.algebra === 'keyed') {
-    const message = `${operator.name} is given changes, so it sees only this tick’s rows. It usually needs snapshots`;
-    return [{ severity: 'warning', node: id, port, message, mend }];
+/** What an operator misses when it is given changes on a clock, if anything. */
+function misuse(
+  node: Placed,
+  clock: number,
+  changes: Set<Placed>,
+  integrals: Set<Placed>,
+): string | undefined {
+  const { algebra, name, family, variadic } = node.operator;
+  const inputs = wiredInputs(node);
+  const step = clock === 0 ? 'tick' : 'iteration';
+  if (algebra === 'keyed')
+    return `${name} is given changes, so it sees only this ${step}’s rows. It usually needs snapshots`;
+  if (algebra === 'linear') {
+    const isSnapshot = (input: Placed): boolean => input.operator.memory === 'sums' && !changes.has(input);
+    const mixes = clock === 0 && variadic && !integrals.has(node) && inputs.some(isSnapshot);
+    return mixes ? 'This adds changes to a snapshot' : undefined;
   }
-  const isSnapshot = (input: Placed | undefined): boolean =>
-    input?.operator.memory === 'sums' && !changes.has(input);
-  if (!operator.variadic || integrals.has(node) || !inputs.some(isSnapshot)) return [];
-  return [{ severity: 'warning', node: id, port, message: 'This adds changes to a snapshot', mend }];
+  // Changes joined with a snapshot are a stream's look-ups, and a join that is added to others is one of its terms.
+  const isTerm = node.readers.some(
+    (sum) =>
+      sum.operator.algebra === 'linear' &&
+      sum.inputs.some(
+        (other) => other !== node && other?.node.on === node.node.on && other?.operator === node.operator,
+      ),
+  );
+  const joins = (algebra === 'bilinear' || algebra === 'multilinear') && family !== 'Arithmetic';
+  return joins && !isTerm && inputs.every((input) => changes.has(input))
+    ? `${name} is given only changes, so it misses the pairs of a new row and a row from an earlier ${step}`
+    : undefined;
+}
+
+function warningsAt(node: Placed, clock: number, changes: Set<Placed>, integrals: Set<Placed>): Diagnostic[] {
+  const { id, operator, incremental, inputs, inputClocks } = node;
+  const ports = inputs.flatMap((input, port) => (input && changes.has(input) ? [port] : []));
+  const message = ports.length > 0 && !incremental.includes(clock) && misuse(node, clock, changes, integrals);
+  if (!message) return [];
+  // One ℐ would not do for several wires, and a loop that is fed changes is meant to work on them.
+  const staysOnChanges =
+    operator.algebra !== 'linear' &&
+    ports.length === inputs.length &&
+    (ports.length > 1 || inputClocks.length > 1);
+  const mend: Mend = staysOnChanges
+    ? { label: 'Make it incremental', incremental: inputClocks[clock]!, insert: [] }
+    : {
+        label: 'Add ℐ',
+        insert: [{ op: 'integrate', scope: inputClocks.slice(1).at(-1), clock: inputClocks[clock]! }],
+      };
+  return [{ severity: 'warning', node: id, port: ports[0]!, message, mend }];
 }
 
 export function labelWires(nodes: readonly Placed[]): {
@@ -68,7 +100,7 @@ export function labelWires(nodes: readonly Placed[]): {
   warnings: Diagnostic[];
 } {
   const labels = new Map(nodes.map((node): [Placed, Label[]] => [node, []]));
-  let warnings: Diagnostic[] = [];
+  const warnings: Diagnostic[] = [];
   for (let clock = 0; nodes.some(({ wireClocks }) => wireClocks.length > clock); clock++) {
     const wires = nodes.filter(({ wireClocks }) => wireClocks.length > clock);
     const integrals = handmadeIntegrals(wires, clock);
@@ -78,7 +110,7 @@ export function labelWires(nodes: readonly Placed[]): {
       ({ readers }) => readers.filter((reader) => own.has(reader) && own.get(reader) === undefined),
     );
     for (const node of wires) labels.get(node)!.push(changes.has(node) ? 'changes' : 'snapshots');
-    if (clock === 0) warnings = wires.flatMap((node) => warningsAt(node, changes, integrals));
+    warnings.push(...wires.flatMap((node) => warningsAt(node, clock, changes, integrals)));
   }
   return { labels, warnings };
 }

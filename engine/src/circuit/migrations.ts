@@ -1,17 +1,14 @@
-import { VERSION } from './document.js';
-
 type Stored = Readonly<Record<string, unknown>> & { readonly version: number };
+type Migration = (file: Stored) => Stored;
 
 /**
  * `MIGRATIONS[n − 1]` turns a file of version n into one of version n + 1. Raising `VERSION` adds an entry here and a
- * frozen sample of the old version to the tests; a released entry is never changed.
+ * frozen sample of the new version to the tests; a released entry is never changed.
  */
-const MIGRATIONS: readonly ((file: Stored) => Stored)[] = [];
+const MIGRATIONS: readonly Migration[] = [];
 
-export function migrate(file: unknown): unknown {
+export function migrate(file: unknown, chain = MIGRATIONS): unknown {
   const stored = file as Stored;
-  return {
-    ...MIGRATIONS.slice(stored.version - 1).reduce((older, step) => step(older), stored),
-    version: VERSION,
-  };
+  const latest = chain.slice(stored.version - 1).reduce((older, step) => step(older), stored);
+  return { ...latest, version: chain.length + 1 };
 }

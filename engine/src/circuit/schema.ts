@@ -27,21 +27,47 @@ const position = listOf(z.number('must be a number')).check(z.minLength(2, 'must
 const loadedRows = z.looseObject({ columns: listOf(text), rows: listOf(z.unknown()) }, AN_OBJECT);
 
 const script = z.looseObject(
-  { lines: listOf(text), digest: z.optional(text), data: z.optional(z.record(text, loadedRows, AN_OBJECT)) },
+  {
+    lines: listOf(text),
+    digest: z.optional(text),
+    waiting: z.optional(listOf(z.looseObject({}, AN_OBJECT))),
+    data: z.optional(z.record(text, loadedRows, AN_OBJECT)),
+  },
   AN_OBJECT,
 );
+
+const coordinate = z.number('must be a number');
+
+const subcircuit = z.looseObject(
+  {
+    name: id,
+    nodes: z.record(text, id, 'must be an object that maps each part to a node’s id'),
+    inputs: z.optional(listOf(listOf(z.tuple([text, coordinate], 'must be [part, port]')))),
+    outputs: z.optional(listOf(text)),
+    collapsed: z.optional(z.boolean('must be true or false')),
+  },
+  AN_OBJECT,
+);
+
+const note = z.looseObject({ text, at: z.tuple([coordinate, coordinate], 'must be [x, y]') }, AN_OBJECT);
 
 const circuit = z.looseObject(
   {
     title: z.optional(text),
     description: z.optional(text),
     sql: z.optional(script),
+    souffle: z.optional(script),
+    edn: z.optional(script),
     nodes: listOf(node),
     ticks: z.optional(listOf(z.looseObject({}, 'must be an object that maps each source’s id to its entry'))),
+    subcircuits: z.optional(listOf(subcircuit)),
+    notes: z.optional(listOf(note)),
     layout: z.optional(z.record(text, position, AN_OBJECT)),
   },
   AN_OBJECT,
 );
+
+export { circuit as circuitShape };
 
 export type Path = readonly (string | number)[];
 
@@ -50,7 +76,7 @@ export interface Flaw {
   readonly message: string;
 }
 
-function describePath(path: Path): string {
+export function describePath(path: Path): string {
   return path.map((part, i) => (typeof part === 'number' ? `[${part}]` : i > 0 ? `.${part}` : part)).join('');
 }
 

@@ -21,6 +21,7 @@ import { leave } from './leave.js';
 import { makeset } from './makeset.js';
 import { map } from './map.js';
 import { minus } from './minus.js';
+import { multijoin } from './multijoin.js';
 import { negate } from './negate.js';
 import type { Operator } from './operator.js';
 import { fulljoin, leftjoin, rightjoin } from './outer-join.js';
@@ -46,7 +47,7 @@ export const operators: ReadonlyMap<string, Operator> = new Map(
     [plus, minus, negate, times, apply],
     [scope, enter, leave],
     [group, flatmap, aggregate, total, makeset, topk, window],
-    [leftjoin, rightjoin, fulljoin, semijoin, antijoin],
+    [leftjoin, rightjoin, fulljoin, semijoin, antijoin, multijoin],
     [union, intersect, except, intersectall, exceptall, positive],
   ]
     .flat()

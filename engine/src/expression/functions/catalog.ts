@@ -1,4 +1,5 @@
 /** Every scalar function and operator. The checker, the compiler and completion all read this one table. */
+import { CLAUSES } from '../clauses/routines.js';
 import { groupByName, isOperatorName, type Routine } from '../signature.js';
 import { ARITHMETIC } from './arithmetic.js';
 import { ARRAYS } from './arrays.js';
@@ -14,6 +15,7 @@ import { MATHS } from './maths.js';
 import { NUMBER_TEMPLATES } from './number-templates.js';
 import { REGEX } from './regex.js';
 import { STRINGS } from './strings.js';
+import { WRAPPING } from './wrapping.js';
 
 /** PostgreSQL's own. */
 export const ROUTINES: readonly Routine[] = [
@@ -32,7 +34,7 @@ export const ROUTINES: readonly Routine[] = [
   ...JSON_TEXT,
 ];
 
-const BY_NAME = groupByName([...ROUTINES, ...GUARDS]);
+const BY_NAME = groupByName([...ROUTINES, ...GUARDS, ...CLAUSES, ...WRAPPING]);
 const BY_ID = new Map([...BY_NAME.values()].flat().map((routine) => [routine.id, routine]));
 
 export function overloadsOf(name: string): readonly Routine[] {
