@@ -17,7 +17,7 @@ async function kindOf(file: File): Promise<FileKind> {
   const named = FILE_KINDS.find(({ extensions }) => extensions.some((ending) => name.endsWith(ending)));
   if (named && named !== circuit) return named;
   const format = await formatOf(file);
-  return FILE_KINDS.find(({ formats }) => formats?.includes(format)) ?? circuit;
+  return FILE_KINDS.find(({ formats }) => format && formats?.includes(format)) ?? circuit;
 }
 
 export async function openFile(file: File): Promise<void> {

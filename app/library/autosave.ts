@@ -64,7 +64,7 @@ async function write(copy: Copy, draft: Draft): Promise<void> {
   if (copy.claim.id !== id) {
     rememberPlace(openCopy());
     const message = 'This circuit was also changed in another tab. Both versions are now in the library.';
-    if (draft.listed) notify(message, 'info', { action: SHOW_LIBRARY });
+    if (draft.listed) notify(message, 'info', { action: SHOW_LIBRARY, stays: true });
   }
   await new Promise((resume) => setTimeout(resume, rest));
 }

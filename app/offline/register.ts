@@ -6,7 +6,7 @@ const TOPIC = 'release';
 
 function offer(release: ServiceWorker, message = 'A new version of Deltaboard is ready.'): void {
   const action = { label: 'Reload', run: () => void switchTo(release) };
-  notify(message, 'info', { topic: TOPIC, action });
+  notify(message, 'info', { topic: TOPIC, action, stays: true });
 }
 
 async function switchTo(release: ServiceWorker): Promise<void> {

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { App } from '../App.js';
 import { reasonOf } from '../bulk/reason.js';
 import { foldPanel } from '../shell/panels.js';
-import { showSqlTab } from '../sql/tab.js';
+import { showScriptTab } from '../script/tab.js';
 import { forgetHistory, openCircuit } from '../store/document.js';
 import { useSelection } from '../store/selection.js';
 import { goTo } from './cursor.js';
@@ -12,7 +12,7 @@ import { decodeFragment } from './link.js';
 
 /** The frame is small, so the canvas has it all until a node is selected. */
 function foldPanels(): void {
-  showSqlTab(false);
+  showScriptTab(false);
   foldPanel('palette', true);
   foldPanel('inspector', true);
   useSelection.subscribe(({ nodes }) => foldPanel('inspector', nodes.length === 0));
