@@ -32,7 +32,16 @@ function fill(words: readonly string[], columns: number): string[] {
   return lines.map((line) => line.trimEnd());
 }
 
-/** The narrowest way to set the text in so few lines. A word is broken only where it is longer than a line. */
+/** A word is broken only where it is longer than a line. */
+function wordsOf(text: string, breaks: RegExp, columns: number): string[] {
+  return text.split(breaks).flatMap((word) => (columnsOf(word.trimEnd()) > columns ? [...word] : word));
+}
+
+export function paragraphLines(text: string, columns: number): string[] {
+  return fill(wordsOf(text.replaceAll('\t', '  '), /(?<= )/, columns), columns);
+}
+
+/** The narrowest way to set the text in so few lines. */
 function wrap(
   text: string,
   breaks: RegExp,
@@ -40,12 +49,8 @@ function wrap(
   fewestLines: number,
   mostLines: number,
 ): string[] {
-  const words = text
-    .slice(0, 4 * columns * mostLines)
-    .replace(/\s+/g, ' ')
-    .trim()
-    .split(breaks)
-    .flatMap((word) => (columnsOf(word.trimEnd()) > columns ? [...word] : word));
+  const start = text.slice(0, 4 * columns * mostLines);
+  const words = wordsOf(start.replace(/\s+/g, ' ').trim(), breaks, columns);
   const lines = fill(words, columns);
   if (lines.length > mostLines) return [...lines.slice(0, mostLines - 1), `${lines[mostLines - 1]}…`];
   let narrowest = columns;

@@ -1,8 +1,10 @@
 /** The geometry of a circuit on the canvas: ports, routes and label slots, from its nodes and their boxes. */
-import type { CircuitNode } from '@deltaboard/engine';
+import type { Circuit, CircuitNode, Note } from '@deltaboard/engine';
 import { overlaps, segmentsOf, type Box, type Boxes } from './geometry.js';
 import { titleBox } from './layout/frames.js';
+import { settle } from './layout/settle.js';
 import { feedbackDelays, groupBy, linksOf, wireId, type Link } from './links.js';
+import { placeNotes, type DrawnNote } from './notes.js';
 import { inputPoint, outputPoint, portsOf, type Ports } from './ports.js';
 import { placeLabels, type Slot } from './routing/labels.js';
 import {
@@ -16,12 +18,14 @@ import {
   type Wire,
 } from './routing/router.js';
 import { nestingOf, type Nesting } from './scopes.js';
+import { viewOf } from './view.js';
 
 export interface Drawing {
   readonly nesting: Nesting;
   readonly boxes: Boxes;
   readonly links: readonly Link[];
   readonly ports: ReadonlyMap<string, Ports>;
+  readonly notes: readonly DrawnNote[];
   readonly routes: Routes;
   readonly slots: ReadonlyMap<string, Slot>;
 }
@@ -34,15 +38,20 @@ const UNREAD_OUTPUT_LENGTH = 24;
 
 type Skeleton = Omit<Drawing, 'routes' | 'slots'>;
 
-function boardOf({ nesting, boxes, links, ports }: Skeleton): Board {
+/** The nodes and the frames' titles. */
+export function solidsOf({ nesting, boxes }: Pick<Drawing, 'nesting' | 'boxes'>): Box[] {
+  return [...boxes].map(([id, box]) => (nesting.isFrame(id) ? titleBox(box, id, nesting) : box));
+}
+
+function boardOf({ nesting, boxes, links, ports, notes }: Skeleton): Board {
   const headingAt = (id: string): 1 | -1 => (ports.get(id)!.reversed ? -1 : 1);
-  const wires = links.map(({ source, target, port }): Wire => ({
+  const wires = links.map(({ net, source, target, port }): Wire => ({
     id: wireId(target, port),
-    net: source,
-    from: { ...outputPoint(boxes.get(source)!, ports.get(source)!), heading: headingAt(source) },
+    net,
+    from: { ...outputPoint(boxes.get(source)!, ports.get(source)!, net), heading: headingAt(source) },
     to: { ...inputPoint(boxes.get(target)!, ports.get(target)!, port), heading: headingAt(target) },
   }));
-  const nodes = [...boxes].map(([id, box]) => (nesting.isFrame(id) ? titleBox(box, id, nesting) : box));
+  const nodes = [...solidsOf({ nesting, boxes }), ...notes];
   return { nodes, wires, frames: nesting.frames.map((id) => boxes.get(id)!) };
 }
 
@@ -51,10 +60,11 @@ function netsOf({ boxes, ports }: Skeleton, board: Board, routes: Routes): Map<s
   const wires = groupBy(board.wires, ({ net }) => net);
   const nets = new Map<string, Route[]>();
   for (const [id, own] of ports) {
-    if (!own.hasOutput) continue;
-    const start = outputPoint(boxes.get(id)!, own);
-    const stub = [start, { x: start.x + UNREAD_OUTPUT_LENGTH, y: start.y }];
-    nets.set(id, wires.get(id)?.map((wire) => routes.get(wire.id)!) ?? [stub]);
+    for (const net of own.outputs) {
+      const start = outputPoint(boxes.get(id)!, own, net);
+      const stub = [start, { x: start.x + UNREAD_OUTPUT_LENGTH, y: start.y }];
+      nets.set(net, wires.get(net)?.map((wire) => routes.get(wire.id)!) ?? [stub]);
+    }
   }
   return nets;
 }
@@ -65,7 +75,7 @@ function keptRoutes(
   isClear: ReturnType<typeof clearOf> = () => true,
 ): Map<string, Route> {
   const kept = new Map<string, Route>();
-  const sources = new Map(previous?.links.map(({ source, target, port }) => [wireId(target, port), source]));
+  const sources = new Map(previous?.links.map(({ net, target, port }) => [wireId(target, port), net]));
   for (const wire of board.wires) {
     const route = previous?.routes.get(wire.id);
     if (route && sources.get(wire.id) === wire.net && joins(route, wire) && isClear(route, wire.net))
@@ -75,15 +85,16 @@ function keptRoutes(
 }
 
 /** The slots of the nets that are as they were, unless a node or a new route has come over them. */
-function keptSlots(board: Board, routes: Routes, boxes: Boxes, previous: Drawing): Map<string, Slot> {
+function keptSlots(board: Board, routes: Routes, now: Skeleton, previous: Drawing): Map<string, Slot> {
   const rerouted = board.wires.filter(({ id }) => routes.get(id) !== previous.routes.get(id));
   const cut = previous.links.filter(
     ({ target, port }) => routes.get(wireId(target, port)) !== previous.routes.get(wireId(target, port)),
   );
-  const changed = new Set([...rerouted.map(({ net }) => net), ...cut.map(({ source }) => source)]);
+  const changed = new Set([...rerouted.map(({ net }) => net), ...cut.map(({ net }) => net)]);
   const obstacles = [...board.nodes, ...rerouted.flatMap(({ id }) => segmentsOf(routes.get(id)!))];
-  const hasStayed = (id: string): boolean =>
-    JSON.stringify(boxes.get(id)) === JSON.stringify(previous.boxes.get(id));
+  const originOf = ({ nesting, boxes, ports }: Skeleton, net: string): string =>
+    JSON.stringify([boxes.get(nesting.standIn(net)), ports.get(nesting.standIn(net))?.outputs]);
+  const hasStayed = (net: string): boolean => originOf(now, net) === originOf(previous, net);
   return new Map(
     [...previous.slots].filter(
       ([net, slot]) => !changed.has(net) && hasStayed(net) && !obstacles.some((box) => overlaps(box, slot)),
@@ -91,7 +102,12 @@ function keptSlots(board: Board, routes: Routes, boxes: Boxes, previous: Drawing
   );
 }
 
-export function draw(nodes: readonly CircuitNode[], boxes: Boxes, previous?: Drawing): Drawing {
+export function draw(
+  nodes: readonly CircuitNode[],
+  boxes: Boxes,
+  previous?: Drawing,
+  notes: readonly Note[] = [],
+): Drawing {
   const nesting = nestingOf(nodes);
   const links = linksOf(nesting);
   const skeleton = {
@@ -99,6 +115,7 @@ export function draw(nodes: readonly CircuitNode[], boxes: Boxes, previous?: Dra
     boxes,
     links,
     ports: portsOf(nesting, links, feedbackDelays(nesting, links), boxes),
+    notes: placeNotes(notes, solidsOf({ nesting, boxes })),
   };
   const board = boardOf(skeleton);
   const isSmall = links.length <= FEW_WIRES;
@@ -107,7 +124,7 @@ export function draw(nodes: readonly CircuitNode[], boxes: Boxes, previous?: Dra
     isSmall ? undefined : keptRoutes(board, previous, clearOf(board)),
     isSmall,
   );
-  const kept = isSmall || !previous ? undefined : keptSlots(board, routes, boxes, previous);
+  const kept = isSmall || !previous ? undefined : keptSlots(board, routes, skeleton, previous);
   const slots = placeLabels(
     netsOf(skeleton, board, routes),
     board.nodes,
@@ -115,6 +132,11 @@ export function draw(nodes: readonly CircuitNode[], boxes: Boxes, previous?: Dra
     kept,
   );
   return { ...skeleton, routes, slots };
+}
+
+/** A circuit with its subcircuits and notes. */
+export function drawCircuit(circuit: Circuit, boxes = settle(circuit), previous?: Drawing): Drawing {
+  return draw(viewOf(circuit), boxes, previous, circuit.notes);
 }
 
 /** A drawing in mid-drag. Only the wires of the `moved` nodes change, and labels in their way are hidden. */
@@ -137,7 +159,10 @@ export function drawDragged(still: Drawing, moved: ReadonlyMap<string, Box>): Dr
   const solid = [...moved].filter(([id]) => !still.nesting.isFrame(id)).map(([, box]) => box);
   const rerouted = new Set(loose.map(({ net }) => net));
   const slots = [...still.slots].filter(
-    ([net, slot]) => !moved.has(net) && !rerouted.has(net) && !solid.some((box) => overlaps(box, slot)),
+    ([net, slot]) =>
+      !moved.has(still.nesting.standIn(net)) &&
+      !rerouted.has(net) &&
+      !solid.some((box) => overlaps(box, slot)),
   );
   return { ...skeleton, routes: routeWires(board, kept, false), slots: new Map(slots) };
 }

@@ -3,6 +3,9 @@ import { operators } from '@deltaboard/engine';
 import type { Nesting } from './scopes.js';
 
 export interface Link {
+  /** The node whose value it carries. */
+  readonly net: string;
+  /** The box that it leaves: that node's, or a collapsed subcircuit's. */
   readonly source: string;
   readonly target: string;
   readonly port: number;
@@ -17,9 +20,12 @@ export function wireId(target: string, port: number): string {
 export function linksOf(nesting: Nesting): Link[] {
   const isNode = (id: string): boolean => nesting.byId.has(id) && !nesting.isFrame(id);
   return [...nesting.byId.values()].flatMap(({ id: target, inputs = [] }) =>
-    inputs.flatMap((source, port) =>
-      source !== null && isNode(source) && isNode(target) ? [{ source, target, port }] : [],
-    ),
+    inputs.flatMap((net, port) => {
+      if (net === null || nesting.groupOf(net)) return [];
+      const source = nesting.standIn(net);
+      const leaves = isNode(source) && (source === net || nesting.groupOf(source)!.outputs.includes(net));
+      return leaves && isNode(target) ? [{ net, source, target, port }] : [];
+    }),
   );
 }
 

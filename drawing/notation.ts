@@ -1,6 +1,15 @@
 import { operators, type CircuitNode, type Operator } from '@deltaboard/engine';
+import { Group } from './group.js';
 
 const LIFT = '↑';
+const MOST_SIGNS = 3;
+
+/** A collapsed subcircuit shows the first few signs of what it holds. */
+function signsOf({ parts }: Group): string {
+  const glyphs = [...parts.values()].flatMap(({ op }) => operators.get(op)?.glyph ?? []);
+  const signs = [...new Set(glyphs)].filter((glyph) => !/[a-z]{3}/i.test(glyph));
+  return signs.length === 0 ? '…' : signs.slice(0, MOST_SIGNS).join(' ');
+}
 
 /** How many of the node's clocks, from the outermost, the operator is lifted over rather than acts on. */
 function liftsOf(operator: Operator, node: CircuitNode, clocks: readonly string[]): number {
@@ -15,6 +24,7 @@ function liftsOf(operator: Operator, node: CircuitNode, clocks: readonly string[
  * The arrows on a pointwise operator are left out until the circuit is `lifted`, and on + and − always.
  */
 export function notationOf(node: CircuitNode, clocks: readonly string[], lifted: boolean): string {
+  if (node instanceof Group) return signsOf(node);
   const operator = operators.get(node.op);
   if (!operator) return '?';
   const incremental = clocks.map((clock) => node.incremental?.includes(clock) ?? false);

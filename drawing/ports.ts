@@ -2,7 +2,7 @@
 import { bottom, centre, right, type Box, type Boxes, type Point } from './geometry.js';
 import { groupBy, type Link } from './links.js';
 import type { Nesting } from './scopes.js';
-import { shapeOf } from './shape.js';
+import { portOffset, shapeOf } from './shape.js';
 
 export interface Ports {
   /** Reads from the right and writes to the left, as the delay on a feedback path is drawn. */
@@ -11,10 +11,13 @@ export interface Ports {
   readonly inputs: readonly number[];
   /** An `output` has none, unless a file has another node read it. */
   readonly hasOutput: boolean;
+  /** The nets that leave it, from the top: its own, or a collapsed subcircuit's. */
+  readonly outputs: readonly string[];
 }
 
-export function outputPoint(box: Box, { reversed }: Ports): Point {
-  return { x: reversed ? box.x : right(box), y: centre(box).y };
+export function outputPoint(box: Box, { reversed, outputs }: Ports, net?: string): Point {
+  const offset = net === undefined ? 0 : portOffset(outputs.indexOf(net), outputs.length);
+  return { x: reversed ? box.x : right(box), y: centre(box).y + offset };
 }
 
 export function inputPoint(box: Box, { reversed, inputs }: Ports, port: number): Point {
@@ -33,7 +36,9 @@ export function portsOf(
     if (nesting.isFrame(node.id)) continue;
     const { ports: offsets, variadic, hasOutput } = shapeOf(node, nesting);
     const box = boxes.get(node.id)!;
-    const sources = offsets.map((_, port) => boxes.get(node.inputs?.[port] ?? node.id) ?? box);
+    const sources = offsets.map(
+      (_, port) => boxes.get(nesting.standIn(node.inputs?.[port] ?? node.id)) ?? box,
+    );
     const reversed =
       feedback.has(node.id) &&
       right(sources[0]!) > box.x &&
@@ -43,10 +48,12 @@ export function portsOf(
     const heights = sources.map((source) => source.y + bottom(source));
     const order = offsets.map((_, port) => port);
     if (variadic && !sources.includes(box)) order.sort((a, b) => heights[a]! - heights[b]!);
+    const outputs = nesting.groupOf(node.id)?.outputs ?? (hasOutput || readers.has(node.id) ? [node.id] : []);
     ports.set(node.id, {
       reversed,
       inputs: offsets.map((_, port) => offsets[order.indexOf(port)]!),
-      hasOutput: hasOutput || readers.has(node.id),
+      hasOutput: outputs.length > 0,
+      outputs,
     });
   }
   return ports;

@@ -1,12 +1,14 @@
 /** The nesting of a drawing, safe on unfinished ones: a missing scope, or one that holds itself, counts as none. */
 import { operators, TICK, type CircuitNode, type Operator } from '@deltaboard/engine';
+import { Group } from './group.js';
 
 export function roleOf(node: CircuitNode): Operator['role'] {
   return operators.get(node.op)?.role;
 }
 
+/** A scope, or an open subcircuit. */
 export function isFrame(node: CircuitNode): boolean {
-  return roleOf(node) === 'frame';
+  return node instanceof Group ? !node.collapsed : roleOf(node) === 'frame';
 }
 
 export class Nesting {
@@ -15,13 +17,18 @@ export class Nesting {
   readonly frames: readonly string[];
   private readonly parents = new Map<string, string>();
   private readonly members = new Map<string | undefined, string[]>();
+  private readonly standIns = new Map<string, string>();
 
   constructor(readonly nodes: readonly CircuitNode[]) {
     this.byId = new Map(nodes.map((node) => [node.id, node]));
+    for (const group of nodes.filter((node) => node instanceof Group)) {
+      for (const id of group.members) this.parents.set(id, group.id);
+      for (const id of group.nodeIds)
+        if (group.collapsed && !this.byId.has(id)) this.standIns.set(id, group.id);
+    }
     for (const { id, scope } of this.byId.values()) {
-      if (scope !== undefined && this.isFrame(scope) && scope !== id && !this.around(scope).includes(id)) {
-        this.parents.set(id, scope);
-      }
+      const isHeld = scope !== undefined && !this.parents.has(id) && this.isScope(scope);
+      if (isHeld && scope !== id && !this.around(scope).includes(id)) this.parents.set(id, scope);
       const siblings = this.members.get(this.parentOf(id));
       if (siblings) siblings.push(id);
       else this.members.set(this.parentOf(id), [id]);
@@ -34,6 +41,25 @@ export class Nesting {
   isFrame(id: string): boolean {
     const node = this.byId.get(id);
     return node !== undefined && isFrame(node);
+  }
+
+  isScope(id: string): boolean {
+    return this.isFrame(id) && !this.groupOf(id);
+  }
+
+  groupOf(id: string): Group | undefined {
+    const node = this.byId.get(id);
+    return node instanceof Group ? node : undefined;
+  }
+
+  /** What is drawn for a node: itself, or the collapsed subcircuit that hides it. */
+  standIn(id: string): string {
+    return this.standIns.get(id) ?? id;
+  }
+
+  /** The circuit's own nodes that these stand for. */
+  nodesFor(ids: readonly string[]): string[] {
+    return [...new Set(ids.flatMap((id) => this.groupOf(id)?.nodeIds ?? id))];
   }
 
   parentOf(id: string): string | undefined {
@@ -52,7 +78,7 @@ export class Nesting {
   }
 
   clocksOf(id: string): string[] {
-    return [TICK, ...this.around(id)];
+    return [TICK, ...this.around(id).filter((frame) => this.isScope(frame))];
   }
 
   /** These nodes and everything inside them. */

@@ -45,7 +45,9 @@ test('a large circuit asks only for the wires that can be read', async ({ page }
   expect((await takeTraffic()).wires).toEqual([]);
 
   await canvasNode(page, 'filter_157').hover();
+  await page.keyboard.down('Control');
   await page.mouse.wheel(0, -1200);
+  await page.keyboard.up('Control');
   await expect(page.locator('[data-wire="filter_157"]')).toHaveAttribute('title', /t1\./);
   const { wires } = await takeTraffic();
   expect(wires).toContain('filter_157');

@@ -1,32 +1,25 @@
 import { applyMend, type Diagnostic } from '@deltaboard/engine';
 import { CircleAlert, TriangleAlert } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import { useMemo, type CSSProperties, type ReactElement } from 'react';
 import { useAnalysis, useNodeProblems } from '../store/analysis.js';
 import { editCircuit } from '../store/document.js';
 import { useReadOnly } from '../store/shown.js';
 import { Button } from '../ui/Button.js';
+import { CALLOUT_WIDTH, calloutSize, placeCallout } from '../../drawing/callout.js';
 import type { Drawing } from '../../drawing/drawing.js';
-import { bottom, centre, centredOn, overlaps, sharedArea, type Box } from '../../drawing/geometry.js';
-import { titleBox } from '../../drawing/layout/frames.js';
+import { bottom, centre, centredOn, overlaps, type Box } from '../../drawing/geometry.js';
 import { useScene } from './scene.js';
 import './problems.css';
 
-const CALLOUT = { width: 170, height: 56 };
+const CALLOUT = { width: CALLOUT_WIDTH, height: 56 };
 
-/** Beneath the node, unless that would hide more of the nodes and frame titles than above it. */
-function sideFor({ boxes, nesting }: Drawing, id: string): 'below' | 'above' {
-  const box = boxes.get(id);
-  if (!box) return 'below';
-  const hiddenAt = (y: number): number => {
-    const callout = centredOn({ x: centre(box).x, y }, CALLOUT);
-    let area = 0;
-    for (const [other, place] of boxes)
-      area += sharedArea(callout, nesting.isFrame(other) ? titleBox(place, other, nesting) : place);
-    return area;
-  };
-  return hiddenAt(box.y - CALLOUT.height / 2) < hiddenAt(bottom(box) + CALLOUT.height / 2)
-    ? 'above'
-    : 'below';
+/** Relative to the node, and held by the edge that faces it. A frame's words stand above its title. */
+function placeOf(drawing: Drawing, id: string, { message, mend }: Diagnostic): CSSProperties | undefined {
+  const node = drawing.boxes.get(drawing.nesting.standIn(id));
+  if (!node || drawing.nesting.isFrame(id)) return undefined;
+  const place = placeCallout(drawing, node, calloutSize(message, mend !== undefined));
+  const left = centre(place).x - node.x;
+  return place.y > node.y ? { left, top: place.y - node.y } : { left, bottom: bottom(node) - bottom(place) };
 }
 
 /** Whether an earlier error is so near that the two nodes' words could cover each other. */
@@ -51,9 +44,9 @@ export function NodeProblem({ id }: { readonly id: string }): ReactElement | nul
   const problems = useNodeProblems(id);
   const readOnly = useReadOnly();
   const drawing = useScene((scene) => scene.drawing);
-  const side = useMemo(() => sideFor(drawing, id), [drawing, id]);
   const crowded = useAnalysis((state) => isCrowded(drawing, id, state.problems));
   const [problem] = problems;
+  const place = useMemo(() => problem && placeOf(drawing, id, problem), [drawing, id, problem]);
   if (!problem) return null;
   const Icon = problem.severity === 'error' ? CircleAlert : TriangleAlert;
   return (
@@ -64,7 +57,7 @@ export function NodeProblem({ id }: { readonly id: string }): ReactElement | nul
         aria-label={problem.severity}
         role="img"
       />
-      <div className={`node-callout ${problem.severity} ${side} ${crowded ? 'crowded' : ''}`}>
+      <div className={`node-callout ${problem.severity} ${crowded ? 'crowded' : ''}`} style={place}>
         <p>
           {problem.tick !== undefined && `Tick ${problem.tick}: `}
           {problem.message}

@@ -1,13 +1,17 @@
 import { Handle, Position, type NodeProps } from '@xyflow/react';
-import { memo, type ReactElement } from 'react';
-import { useNodeProblems } from '../store/analysis.js';
+import { memo, type CSSProperties, type ReactElement } from 'react';
+import { Group } from '../../drawing/group.js';
+import { useAnalysis, useNodeProblems } from '../store/analysis.js';
 import { useLifted } from '../store/derivation.js';
+import { useSelection } from '../store/selection.js';
 import { Glyph } from '../ui/Glyph.js';
 import { parameterTexts } from '../../drawing/caption.js';
 import { OUTPUT_HANDLE, type OperatorElement } from './elements.js';
+import { GroupControls } from './lazy.js';
 import { useArriving, useStepMarks } from './marks.js';
 import { NodeProblem } from './NodeProblem.js';
 import { notationOf } from '../../drawing/notation.js';
+import type { Shape } from '../../drawing/shape.js';
 import { StateBadge } from './StateBadge.js';
 import './nodes.css';
 
@@ -21,23 +25,39 @@ function Lines({
   return <span className={className}>{lines.join('\n')}</span>;
 }
 
+function styleOf({ inset, outputInset, enlargement }: Shape): CSSProperties {
+  const padding = `0 ${outputInset}px 0 ${inset}px`;
+  return {
+    '--insets': padding,
+    '--far-id': enlargement.id,
+    '--far-sign': enlargement.notation,
+  } as CSSProperties;
+}
+
 export const OperatorNode = memo(function OperatorNode({
   id,
   data,
   isConnectable,
 }: NodeProps<OperatorElement>): ReactElement {
-  const { node, clocks, shape, reversed, hasOutput, portTops } = data;
-  const [problem] = useNodeProblems(id);
+  const { node, clocks, shape, reversed, outputTops, portTops } = data;
+  const group = node instanceof Group ? node : undefined;
+  const speaker = useAnalysis(
+    ({ problems }) =>
+      (group && problems.find(({ node = '' }) => group.partOf(node) !== undefined)?.node) ?? id,
+  );
+  const holdsSelection = useSelection(({ nodes }) => group?.nodeIds.some((held) => nodes.includes(held)));
+  const [problem] = useNodeProblems(speaker);
   const lifted = useLifted();
   const marks = `${useStepMarks(id)} ${useArriving()}`;
   const [front, back] = reversed ? [Position.Left, Position.Right] : [Position.Right, Position.Left];
-  const kind = portTops.length === 0 || !shape.hasOutput ? 'terminal' : '';
+  const terminal = portTops.length === 0 || !shape.hasOutput ? 'terminal' : '';
+  const kind = group ? `subcircuit ${holdsSelection ? 'holds-selection' : ''}` : terminal;
   return (
     <>
       <div
         className={`node nokey ${kind} ${marks} ${problem?.severity ?? ''}`}
-        style={{ paddingLeft: shape.inset }}
-        title={[id, ...parameterTexts(node)].join('\n')}
+        style={styleOf(shape)}
+        title={(group ? [group.name, group.nodeIds.join(', ')] : [id, ...parameterTexts(node)]).join('\n')}
       >
         <Lines className="node-id" lines={shape.idLines} />
         <span className={shape.isWord ? 'node-notation word' : 'node-notation'}>
@@ -61,11 +81,20 @@ export const OperatorNode = memo(function OperatorNode({
           {shape.portNames[port] && <span className="port-name">{shape.portNames[port]}</span>}
         </Handle>
       ))}
-      {hasOutput && (
-        <Handle id={OUTPUT_HANDLE} type="source" position={front} isConnectable={isConnectable} />
-      )}
-      <StateBadge id={id} />
-      {problem && <NodeProblem id={id} />}
+      {outputTops.map((top, i) => (
+        <Handle
+          key={i}
+          id={OUTPUT_HANDLE + i}
+          type="source"
+          position={front}
+          isConnectable={isConnectable}
+          style={{ top }}
+        >
+          {shape.outputNames[i] && <span className="port-name">{shape.outputNames[i]}</span>}
+        </Handle>
+      ))}
+      {group ? <GroupControls group={group} /> : <StateBadge id={id} />}
+      {problem && <NodeProblem id={speaker} />}
     </>
   );
 });

@@ -21,14 +21,14 @@ function WireShape({ line, arrow, junctions }: NonNullable<WireElement['data']>)
   );
 }
 
-export const WireEdge = memo(function WireEdge({ source, data }: EdgeProps<WireElement>): ReactElement {
-  const { line, end } = data!;
+export const WireEdge = memo(function WireEdge({ data }: EdgeProps<WireElement>): ReactElement {
+  const { net, line, end } = data!;
   const label = useAnalysis(({ analysis }) => {
-    const info = analysis?.nodes.get(source);
+    const info = analysis?.nodes.get(net);
     return info?.type ? info.label : 'untyped';
   });
   const isRead = useSelection(
-    ({ nodes, wires }) => wires.length === 0 && nodes.length === 1 && nodes[0] === source,
+    ({ nodes, wires }) => wires.length === 0 && nodes.length === 1 && nodes[0] === net,
   );
   const isHeld = useGrip(({ grip }) => grip?.held?.node === end.node && grip.held.port === end.port);
   return (

@@ -1,10 +1,13 @@
 /** A drawing as React Flow's nodes and edges. One that has not changed keeps its identity, and so does not redraw. */
-import { operators, type CircuitNode } from '@deltaboard/engine';
+import type { CircuitNode } from '@deltaboard/engine';
 import { Position, type Edge, type Node } from '@xyflow/react';
+import type { AriaAttributes } from 'react';
 import type { Port } from '../store/selection.js';
 import type { Drawing } from '../../drawing/drawing.js';
+import { describeNode, describeWire, nameOf } from './descriptions.js';
 import { freePort } from './edits/wiring.js';
 import { portPoint } from './gestures/hits.js';
+import { boxesFor } from './selected.js';
 import type { Point } from '../../drawing/geometry.js';
 import { groupBy, wireId, type Link } from '../../drawing/links.js';
 import { outputPoint } from '../../drawing/ports.js';
@@ -18,7 +21,8 @@ export type OperatorElement = Node<
     readonly clocks: readonly string[];
     readonly shape: Shape;
     readonly reversed: boolean;
-    readonly hasOutput: boolean;
+    /** Each output's distance from the top. */
+    readonly outputTops: readonly number[];
     /** Each input's distance from the top, the spare one of a node whose ports grow included. */
     readonly portTops: readonly number[];
   },
@@ -26,10 +30,17 @@ export type OperatorElement = Node<
 >;
 export type FrameElement = Node<{ readonly node: CircuitNode }, 'frame'>;
 export type WireElement = Edge<
-  { readonly line: string; readonly arrow: string; readonly junctions: readonly Point[]; readonly end: Port },
+  {
+    readonly net: string;
+    readonly line: string;
+    readonly arrow: string;
+    readonly junctions: readonly Point[];
+    readonly end: Port;
+  },
   'wire'
 >;
 
+/** A handle's id is a port's number, with this in front for an output. */
 export const OUTPUT_HANDLE = 'out';
 
 /** Frames lie under wires, and wires under nodes. */
@@ -52,12 +63,16 @@ class Memory<Value> {
   }
 }
 
-function nodeElement(drawing: Drawing, node: CircuitNode, selected: boolean): Node {
+/** React Flow's own description is the same for every element, and would hide this one. */
+function describedAs(description: string): Pick<AriaAttributes, 'aria-describedby' | 'aria-description'> {
+  return { 'aria-describedby': undefined, 'aria-description': description };
+}
+
+function nodeElement(drawing: Drawing, node: CircuitNode, selected: boolean, description: string): Node {
   const { id } = node;
   const { nesting } = drawing;
   const box = drawing.boxes.get(id)!;
   const { x, y, width, height } = box;
-  const ariaLabel = `${operators.get(node.op)?.name ?? node.op} ${id}`;
   const common = {
     id,
     position: { x, y },
@@ -65,7 +80,8 @@ function nodeElement(drawing: Drawing, node: CircuitNode, selected: boolean): No
     height,
     measured: { width, height },
     selected,
-    ariaLabel,
+    ariaLabel: nameOf(node),
+    domAttributes: describedAs(description),
   };
   if (nesting.isFrame(id))
     return {
@@ -80,8 +96,14 @@ function nodeElement(drawing: Drawing, node: CircuitNode, selected: boolean): No
   const count = Math.max(shape.ports.length, (freePort(node) ?? -1) + 1);
   const inputs = Array.from({ length: count }, (_, port) => portPoint(drawing, { node: id, port }));
   const [front, back] = ports.reversed ? [Position.Left, Position.Right] : [Position.Right, Position.Left];
+  const outputs = ports.outputs.map((net) => outputPoint(box, ports, net));
   const handles = [
-    { id: OUTPUT_HANDLE, type: 'source' as const, position: front, ...outputPoint(box, ports) },
+    ...outputs.map((point, i) => ({
+      id: OUTPUT_HANDLE + i,
+      type: 'source' as const,
+      position: front,
+      ...point,
+    })),
     ...inputs.map((point, port) => ({ id: String(port), type: 'target' as const, position: back, ...point })),
   ];
   return {
@@ -94,7 +116,7 @@ function nodeElement(drawing: Drawing, node: CircuitNode, selected: boolean): No
       shape,
       clocks: nesting.clocksOf(id),
       reversed: ports.reversed,
-      hasOutput: ports.hasOutput,
+      outputTops: outputs.map((point) => point.y - y),
       portTops: inputs.map((point) => point.y - y),
     },
   } satisfies OperatorElement;
@@ -104,46 +126,55 @@ const nodeMemory = new Memory<Node>();
 const wireMemory = new Memory<WireElement>();
 
 export function nodeElements(drawing: Drawing, selection: readonly string[]): Node[] {
-  const selected = new Set(selection);
+  const selected = new Set(boxesFor(drawing.nesting, selection));
+  const readers = groupBy(drawing.links, ({ source }) => source);
   return nodeMemory.update(
     [...drawing.nesting.byId].map(([key, node]) => {
       const { x, y, width, height } = drawing.boxes.get(key)!;
       const ports = drawing.ports.get(key);
       const clocks = drawing.nesting.around(key).join('\n');
+      const description = describeNode(drawing.nesting, node, readers.get(key) ?? []);
       return {
         key,
-        inputs: [node, x, y, width, height, clocks, JSON.stringify(ports), selected.has(key)],
-        make: () => nodeElement(drawing, node, selected.has(key)),
+        inputs: [node, x, y, width, height, clocks, JSON.stringify(ports), selected.has(key), description],
+        make: () => nodeElement(drawing, node, selected.has(key), description),
       };
     }),
   );
 }
 
-export function wireElements({ links, routes }: Drawing, selection: readonly Port[]): WireElement[] {
+export function wireElements(
+  { nesting, ports, links, routes }: Drawing,
+  selection: readonly Port[],
+): WireElement[] {
   const selected = new Set(selection.map(({ node, port }) => wireId(node, port)));
-  const nets = groupBy(links, ({ source }) => source);
+  const nets = groupBy(links, ({ net }) => net);
   const routeOf = ({ target, port }: Link): Route => routes.get(wireId(target, port))!;
   return wireMemory.update(
-    links.map(({ source, target, port }) => {
+    links.map((link) => {
+      const { net, source, target, port } = link;
       const id = wireId(target, port);
-      const route = routeOf({ source, target, port });
-      const junctions = junctionsOf(route, nets.get(source)!.map(routeOf));
+      const route = routeOf(link);
+      const junctions = junctionsOf(route, nets.get(net)!.map(routeOf));
       const line = linePath(route, junctions);
+      const description = describeWire(nesting, link);
       const make = (): WireElement => ({
         id,
         type: 'wire',
         source,
         target,
-        sourceHandle: OUTPUT_HANDLE,
+        sourceHandle: OUTPUT_HANDLE + ports.get(source)!.outputs.indexOf(net),
         targetHandle: String(port),
         selected: selected.has(id),
         // Wires that share a source share their tail, so only a selected one can be taken by it.
         reconnectable: selected.has(id) || 'target',
         zIndex: LAYERS.wire + Number(selected.has(id)),
         ariaLabel: `Wire from ${source} to ${target}`,
-        data: { line, junctions, arrow: arrowPath(route), end: { node: target, port } },
+        // Tab goes from node to node; the keys reach a node's wires from there.
+        domAttributes: { ...describedAs(description), 'aria-roledescription': 'wire', tabIndex: -1 },
+        data: { net, line, junctions, arrow: arrowPath(route), end: { node: target, port } },
       });
-      return { key: id, inputs: [source, line, selected.has(id)], make };
+      return { key: id, inputs: [net, source, description, line, selected.has(id)], make };
     }),
   );
 }

@@ -4,13 +4,14 @@ import { create } from 'zustand';
 import { useDerivation } from '../store/derivation.js';
 import { amendCircuit, editCircuit, useDocument } from '../store/document.js';
 import { select, useSelection } from '../store/selection.js';
-import { isReadOnly, shownCircuit } from '../store/shown.js';
+import { isReadOnly } from '../store/shown.js';
 import { notify } from '../ui/Toast.js';
-import { draw, type Drawing } from '../../drawing/drawing.js';
-import { layOut } from '../../drawing/layout/arrange.js';
+import { draw, drawCircuit, type Drawing } from '../../drawing/drawing.js';
 import { keepCentres, withBoxes } from '../../drawing/layout/frames.js';
 import { settle } from '../../drawing/layout/settle.js';
-import { documentBoxes, shownBoxes } from './positions.js';
+import { viewOf } from '../../drawing/view.js';
+import { recorded } from './edits/membership.js';
+import { documentBoxes, drawnCircuit, shownBoxes } from './positions.js';
 
 interface Scene {
   readonly drawing: Drawing;
@@ -34,19 +35,22 @@ export function editDrawing(
   mergeKey?: string,
 ): void {
   editCircuit((circuit) => {
-    const changed = change(withBoxes(circuit, documentBoxes()));
+    const changed = recorded(change(recorded(withBoxes(circuit, documentBoxes()))));
     return withBoxes(changed, settle(changed, new Set(yielding)));
   }, mergeKey);
 }
 
-async function arranged(circuit: Circuit): Promise<Circuit['layout']> {
+async function arranged(circuit: Circuit): Promise<Circuit> {
   useScene.setState({ layingOut: true });
   try {
-    const { elkInWorker } = await import('./elk.js');
-    return (await layOut(circuit, elkInWorker())).layout;
+    const [{ elkInWorker }, { layOut }] = await Promise.all([
+      import('./elk.js'),
+      import('../../drawing/layout/arrange.js'),
+    ]);
+    return await layOut(circuit, elkInWorker());
   } catch (error) {
     notify(`Automatic layout failed: ${error instanceof Error ? error.message : String(error)}.`, 'error');
-    return withBoxes(circuit, settle(circuit)).layout;
+    return withBoxes(circuit, settle(circuit));
   } finally {
     useScene.setState({ layingOut: false });
   }
@@ -55,9 +59,13 @@ async function arranged(circuit: Circuit): Promise<Circuit['layout']> {
 /** Lays the document out afresh, as one undo step. */
 export async function layOutDocument(): Promise<void> {
   const { circuit, identity } = useDocument.getState();
-  const layout = await arranged(circuit);
+  const { layout, notes } = await arranged(circuit);
   if (useDocument.getState().identity !== identity) return;
-  editCircuit((current) => ({ ...current, layout }));
+  editCircuit((current) => ({
+    ...current,
+    layout,
+    ...(notes && current.notes === circuit.notes && { notes }),
+  }));
   useScene.setState({ glides: true });
 }
 
@@ -69,11 +77,12 @@ function completePositions(): boolean {
   const placed = circuit.nodes.filter(({ id }) => own(circuit.layout, id)).length;
   if (placed === circuit.nodes.length) return true;
   if (placed > 0) {
-    amendCircuit(withBoxes(circuit, documentBoxes()));
+    const joined = recorded(circuit);
+    amendCircuit(withBoxes(joined, settle(joined)));
   } else if (awaited !== circuit.nodes) {
     awaited = circuit.nodes;
     useScene.setState({ drawing: NOTHING });
-    void arranged(circuit).then((layout) => {
+    void arranged(circuit).then(({ layout }) => {
       const current = useDocument.getState().circuit;
       if (awaited === circuit.nodes) awaited = undefined;
       if (current.nodes === circuit.nodes) amendCircuit({ ...current, layout });
@@ -84,21 +93,24 @@ function completePositions(): boolean {
 
 function pruneSelection({ nesting }: Drawing): void {
   const { nodes, wires } = useSelection.getState();
-  const isThere = (id: string): boolean => nesting.byId.has(id);
+  const isThere = (id: string): boolean => nesting.byId.has(nesting.standIn(id)) && !nesting.groupOf(id);
   if (!wires.every(({ node, port }) => nodes.includes(nesting.byId.get(node)?.inputs?.[port] ?? '')))
     select([]);
   else if (!nodes.every(isThere)) select(nodes.filter(isThere));
 }
 
 let wasStep = false;
+let drawnNotes: Circuit['notes'];
 
 function redraw(): void {
   if (!completePositions()) return;
-  const { nodes } = shownCircuit();
+  const circuit = drawnCircuit();
   const boxes = shownBoxes();
   const previous = useScene.getState().drawing;
-  if (previous.nesting.nodes === nodes && previous.boxes === boxes) return;
-  const drawing = draw(nodes, boxes, previous);
+  if (previous.nesting.nodes === viewOf(circuit) && previous.boxes === boxes && drawnNotes === circuit.notes)
+    return;
+  drawnNotes = circuit.notes;
+  const drawing = drawCircuit(circuit, boxes, previous);
   useScene.setState({ drawing, dragged: undefined, dropFrame: undefined, glides: wasStep || isReadOnly() });
   wasStep = isReadOnly();
   pruneSelection(drawing);

@@ -21,11 +21,11 @@ export const useSight = create<Sight>(() => ({ nodes: new Set(), isTooFar: false
 let seen: { readonly area: Box; readonly zoom: number } | undefined;
 
 function nodesInView(): string[] {
-  const { ports, boxes, slots } = useScene.getState().drawing;
-  const all = [...ports.keys()];
+  const { nesting, ports, boxes, slots } = useScene.getState().drawing;
+  const all = [...ports.keys()].flatMap((id) => nesting.groupOf(id)?.outputs ?? id);
   if (all.length <= FEW_VALUES) return all;
   const isSeen = (box: Box | undefined): boolean => !!box && !!seen && overlaps(seen.area, box);
-  return all.filter((id) => isSeen(boxes.get(id)) || isSeen(slots.get(id)));
+  return all.filter((id) => isSeen(boxes.get(nesting.standIn(id))) || isSeen(slots.get(id)));
 }
 
 function update(): void {

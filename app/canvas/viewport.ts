@@ -1,5 +1,6 @@
 /** The view onto the canvas. Once fitted it stays fitted, through resizes and derivation steps, until the user moves it. */
 import type { ReactFlowInstance, Viewport } from '@xyflow/react';
+import { usePresenting } from '../presentation/presenting.js';
 import { shownStep, useDerivation } from '../store/derivation.js';
 import { useDocument } from '../store/document.js';
 import { useSelection } from '../store/selection.js';
@@ -19,9 +20,11 @@ import { lookThrough } from './sight.js';
 
 type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition' | 'zoomTo'>;
 
-export const ZOOM = { least: 0.05, most: 2.5, mostWhenFitting: 1.2 };
+export const ZOOM = { least: 0.05, most: 2.5, mostWhenFitting: 1.2, mostWhenPresenting: 2.2 };
 /** Below this, the view shows the nodes that a step touched rather than all of them. */
 const READABLE_ZOOM = 0.4;
+/** Below this, a node shows only its name and its sign, as large as it can. */
+const CAPTION_ZOOM = 0.7;
 /** The legend and the controls lie along the bottom of the canvas. */
 const INSET = { side: 16, top: 16, bottom: 40 };
 /** Room for a short value beside a node that nothing reads. */
@@ -56,20 +59,27 @@ function look(at: Point, zoom: number, milliseconds: number): void {
 }
 
 function boundsOfNodes(ids: readonly string[]): Box | undefined {
-  return boundsOf(ids.flatMap((id) => useScene.getState().drawing.boxes.get(id) ?? []));
+  const { nesting, boxes } = useScene.getState().drawing;
+  return boundsOf(ids.flatMap((id) => boxes.get(nesting.standIn(id)) ?? []));
 }
 
 function fit(milliseconds: number, focus: readonly string[] = []): void {
   isFitted = true;
   if (!view) return;
-  const { boxes, routes, links, slots } = useScene.getState().drawing;
-  const read = new Set(links.map(({ source }) => source));
+  const { boxes, notes, routes, links, slots } = useScene.getState().drawing;
+  const read = new Set(links.map(({ net }) => net));
   const hanging = [...slots].flatMap(([id, slot]) => (read.has(id) ? [] : { ...slot, width: HANGING_WIDTH }));
-  const whole = boundsOf([...boxes.values(), ...hanging, ...[...routes.values()].flatMap(segmentsOf)]);
+  const whole = boundsOf([
+    ...boxes.values(),
+    ...notes,
+    ...hanging,
+    ...[...routes.values()].flatMap(segmentsOf),
+  ]);
   if (!whole) return look({ x: 0, y: 0 }, 1, 0);
+  const most = usePresenting.getState() ? ZOOM.mostWhenPresenting : ZOOM.mostWhenFitting;
   const part = zoomToHold(whole) < READABLE_ZOOM ? boundsOfNodes(focus) : undefined;
   if (part) look(centre(part), Math.min(2 * READABLE_ZOOM, zoomToHold(part)), milliseconds);
-  else look(centre(whole), Math.min(ZOOM.mostWhenFitting, zoomToHold(whole)), milliseconds);
+  else look(centre(whole), Math.min(most, zoomToHold(whole)), milliseconds);
 }
 
 export function fitToView(): void {
@@ -88,7 +98,9 @@ export function releaseFit(): void {
 }
 
 export function onViewMoved(viewport: Viewport): void {
-  if (view) lookThrough(viewport, view.element);
+  if (!view) return;
+  lookThrough(viewport, view.element);
+  view.element.toggleAttribute('data-far', viewport.zoom < CAPTION_ZOOM);
 }
 
 export function zoomBy(factor: number): void {
@@ -113,20 +125,26 @@ export function visibleArea(): Box {
   };
 }
 
-/** Brings nodes into view: with everything else if that stays readable, or else by the shortest pan. */
-function reveal(ids: readonly string[]): void {
-  const box = boundsOfNodes(ids);
+/** Brings a box into view: with everything else if that stays readable, or else by the shortest pan. */
+export function reveal(box: Box | undefined): void {
   if (!view || !box) return;
   const area = visibleArea();
   const x = Math.min(box.x - area.x, Math.max(0, right(box) - right(area)));
   const y = Math.min(box.y - area.y, Math.max(0, bottom(box) - bottom(area)));
   if (x === 0 && y === 0) return;
-  const whole = grown(boundsOf(useScene.getState().drawing.boxes.values())!, INSET.side);
+  const { boxes, notes } = useScene.getState().drawing;
+  const whole = grown(boundsOf([box, ...boxes.values(), ...notes])!, INSET.side);
   const { zoom } = view.flow.getViewport();
   if (zoomToHold(whole) >= 1.5 * READABLE_ZOOM)
     return look(centre(whole), Math.min(zoom, zoomToHold(whole)), 0);
   releaseFit();
   look({ x: centre(area).x + x, y: centre(area).y + y }, zoom, duration());
+}
+
+/** After a box has changed its size: a fitted view fits again, and any other moves only if it must. */
+export function keepInView(id: string): void {
+  if (isFitted) fitToView();
+  else reveal(boundsOfNodes([id]));
 }
 
 /** Takes charge of a canvas's view. Returns the function that lets go of it. */
@@ -139,7 +157,9 @@ export function attachView(flow: Flow, element: HTMLElement): () => void {
   });
   resizes.observe(element);
   const subscriptions = [
-    useSelection.subscribe(({ revealed }, before) => revealed !== before.revealed && reveal(revealed)),
+    useSelection.subscribe(
+      ({ revealed }, before) => revealed !== before.revealed && reveal(boundsOfNodes(revealed)),
+    ),
     useScene.subscribe(({ drawing, glides }, before) => {
       if (drawing === before.drawing) return;
       const { identity, circuit } = useDocument.getState();

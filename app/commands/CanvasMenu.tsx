@@ -1,5 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Point } from '../../drawing/geometry.js';
+import { CHOOSING_COMMANDS } from '../access/commands.js';
+import { NOTE_COMMANDS } from '../notes/notes.js';
+import { SUBCIRCUIT_COMMANDS } from '../subcircuits/commands.js';
 import { Menu } from '../ui/Menu.js';
 import { describeKeys, isEnabled, type Command } from './command.js';
 import { EDIT_COMMANDS } from './edit.js';
@@ -7,17 +10,10 @@ import { VIEW_COMMANDS } from './view.js';
 
 const { cut, copy, paste, duplicate, remove, wire, enclose, dissolve, selectAll, layOut } = EDIT_COMMANDS;
 const OFFERED: readonly Command[] = [
-  cut,
-  copy,
-  paste,
-  duplicate,
-  remove,
-  wire,
-  enclose,
-  dissolve,
-  selectAll,
-  layOut,
-  VIEW_COMMANDS.fit,
+  ...[cut, copy, paste, duplicate, remove, wire],
+  ...Object.values(CHOOSING_COMMANDS),
+  ...Object.values(SUBCIRCUIT_COMMANDS),
+  ...[enclose, dissolve, NOTE_COMMANDS.add, selectAll, layOut, VIEW_COMMANDS.fit],
 ];
 
 /** The context menu: whatever can be done to the selection now. */

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 
-/** One thing that a user can do. Buttons, the context menu, the keys and the list of keys all read this record. */
+/** One thing that a user can do. Buttons, the context menu, the keys, their list and the command search all read this record. */
 export interface Command {
   readonly name: string;
   readonly icon?: LucideIcon;
@@ -16,10 +16,23 @@ export interface Command {
 
 const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
+const commands = new Map<string, Command>();
+
+/** Gives commands their keys, and a place in the list of keys and in the command search. */
+export function addCommands(...records: Readonly<Record<string, Command>>[]): void {
+  for (const command of records.flatMap(Object.values<Command>)) commands.set(command.name, command);
+}
+
+export function allCommands(): Command[] {
+  return [...commands.values()];
+}
+
 export function isEnabled(command: Command): boolean {
   return command.enabled?.() ?? true;
 }
 
 export function describeKeys({ keys }: Command): string | undefined {
-  return IS_MAC ? keys?.[0]?.replace('Mod+', '⌘').replace('Shift+', '⇧') : keys?.[0]?.replace('Mod', 'Ctrl');
+  const first = keys?.[0]?.replace('Arrow', '');
+  if (!IS_MAC) return first?.replace('Mod', 'Ctrl');
+  return first?.replace('Mod+', '⌘').replace('Alt+', '⌥').replace('Shift+', '⇧');
 }

@@ -17,23 +17,19 @@ import { enclose } from '../canvas/edits/scoping.js';
 import { connect, disconnect, freePort } from '../canvas/edits/wiring.js';
 import { copySelection, duplicateSelection, paste } from '../canvas/gestures/clipboard.js';
 import { editDrawing, layOutDocument, useScene } from '../canvas/scene.js';
-import { isFrame, roleOf, type Nesting } from '../../drawing/scopes.js';
+import { boxesFor, selectedNodes } from '../canvas/selected.js';
+import { isFrame, type Nesting } from '../../drawing/scopes.js';
 import { fitToView } from '../canvas/viewport.js';
 import { editCircuit, redo, undo, useDocument } from '../store/document.js';
 import { select, useSelection, type Port } from '../store/selection.js';
-import { isReadOnly } from '../store/shown.js';
+import { isReadOnly, shownCircuit } from '../store/shown.js';
 import type { Command } from './command.js';
 
 function nesting(): Nesting {
   return useScene.getState().drawing.nesting;
 }
 
-function selectedNodes(): readonly string[] {
-  const { nodes, wires } = useSelection.getState();
-  return wires.length > 0 ? [] : nodes;
-}
-
-function canEditNodes(): boolean {
+export function canEditNodes(): boolean {
   return !isReadOnly() && selectedNodes().length > 0;
 }
 
@@ -45,10 +41,11 @@ function removeSelection(): void {
 
 /** The wire from the first of two selected nodes to the second, if there can be one. */
 function wireBetweenSelected(): { source: string; target: Port } | undefined {
-  const [from, to, ...others] = selectedNodes().map((id) => nesting().byId.get(id));
-  if (!from || !to || others.length > 0 || isFrame(from) || roleOf(from) === 'output') return undefined;
+  const [from, to, ...others] = boxesFor(nesting(), selectedNodes()).map((id) => nesting().byId.get(id)!);
+  const source = from && useScene.getState().drawing.ports.get(from.id)?.outputs[0];
+  if (source === undefined || !to || others.length > 0 || isFrame(to)) return undefined;
   const port = freePort(to);
-  return port === undefined ? undefined : { source: from.id, target: { node: to.id, port } };
+  return port === undefined ? undefined : { source, target: { node: to.id, port } };
 }
 
 export const EDIT_COMMANDS = {
@@ -138,7 +135,7 @@ export const EDIT_COMMANDS = {
     name: 'Remove only the frame',
     icon: Ungroup,
     keys: ['Mod+Shift+G'],
-    enabled: () => canEditNodes() && selectedNodes().every((id) => nesting().isFrame(id)),
+    enabled: () => canEditNodes() && selectedNodes().every((id) => nesting().isScope(id)),
     run: () => editDrawing((circuit) => selectedNodes().reduce(dissolve, circuit)),
   },
   selectAll: {
@@ -146,7 +143,7 @@ export const EDIT_COMMANDS = {
     icon: SquareDashed,
     keys: ['Mod+A'],
     enabled: () => nesting().byId.size > 0,
-    run: () => select([...nesting().byId.keys()]),
+    run: () => select(shownCircuit().nodes.map(({ id }) => id)),
   },
   deselect: {
     name: 'Select nothing',

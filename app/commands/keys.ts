@@ -1,16 +1,11 @@
 /** Runs commands from the keyboard, and leaves alone the keys that belong to a text box, a dialog or a panel. */
 import { TIME_COMMANDS } from '../timeline/commands.js';
-import { isEnabled, type Command } from './command.js';
+import { addCommands, allCommands, isEnabled, type Command } from './command.js';
 import { EDIT_COMMANDS } from './edit.js';
 import { FILE_COMMANDS } from './file.js';
 import { VIEW_COMMANDS } from './view.js';
 
-export const COMMANDS: readonly Command[] = [
-  FILE_COMMANDS,
-  EDIT_COMMANDS,
-  VIEW_COMMANDS,
-  TIME_COMMANDS,
-].flatMap(Object.values<Command>);
+addCommands(FILE_COMMANDS, EDIT_COMMANDS, VIEW_COMMANDS, TIME_COMMANDS);
 
 const TEXT_BOXES =
   'input:not([type=range], [type=checkbox], [type=radio]), textarea, select, [contenteditable], .monaco-editor';
@@ -21,7 +16,9 @@ function reaches({ reach = 'canvas' }: Command): boolean {
   if (reach === 'anywhere') return true;
   if (focused.closest(TEXT_BOXES)) return false;
   return (
-    reach === 'page' || focused === document.body || focused.closest('.canvas, .palette, .top-bar') !== null
+    reach === 'page' ||
+    focused === document.body ||
+    focused.closest('.canvas, .palette, .top-bar, .presenter-bar') !== null
   );
 }
 
@@ -29,21 +26,25 @@ function chordOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): st
   // A sign such as ? already says that Shift is down.
   const isSign = key.length === 1 && key.toLowerCase() === key.toUpperCase();
   const modifiers = `${ctrlKey || metaKey ? 'Mod+' : ''}${altKey ? 'Alt+' : ''}${shiftKey && !isSign ? 'Shift+' : ''}`;
+  if (key === ' ') return `${modifiers}Space`;
   return modifiers + (key.length === 1 ? key.toUpperCase() : key);
 }
 
-function onKeyDown(event: KeyboardEvent): void {
+export function runKeys(event: KeyboardEvent): void {
   // Autofill sends key events without a key.
   if (event.defaultPrevented || !event.key) return;
   const chord = chordOf(event);
-  const command = COMMANDS.find(({ keys }) => keys?.includes(chord));
-  if (!command || command.clipboardEvent || !reaches(command)) return;
-  event.preventDefault();
-  if (isEnabled(command)) command.run();
+  const bound = allCommands().filter(
+    (command) => command.keys?.includes(chord) && !command.clipboardEvent && reaches(command),
+  );
+  const command = bound.find(isEnabled);
+  // Ctrl+D must not make a bookmark because nothing is selected, but Escape and Space keep their usual work.
+  if (command || (bound.length > 0 && chord.startsWith('Mod+'))) event.preventDefault();
+  command?.run();
 }
 
 function onClipboard(event: ClipboardEvent): void {
-  const command = COMMANDS.find(({ clipboardEvent }) => clipboardEvent === event.type)!;
+  const command = allCommands().find(({ clipboardEvent }) => clipboardEvent === event.type)!;
   const copiesText = event.type !== 'paste' && getSelection()?.isCollapsed === false;
   if (event.defaultPrevented || copiesText || !reaches(command) || !isEnabled(command)) return;
   event.preventDefault();
@@ -51,6 +52,6 @@ function onClipboard(event: ClipboardEvent): void {
 }
 
 export function listenForKeys(): void {
-  addEventListener('keydown', onKeyDown);
+  addEventListener('keydown', runKeys);
   for (const type of ['copy', 'cut', 'paste'] as const) document.addEventListener(type, onClipboard);
 }

@@ -1,6 +1,6 @@
 import { operators, type Circuit, type CircuitNode } from '@deltaboard/engine';
 import type { ReactElement } from 'react';
-import { moveToScopes } from '../canvas/edits/scoping.js';
+import { moveToFrames } from '../canvas/edits/scoping.js';
 import { connect, disconnect } from '../canvas/edits/wiring.js';
 import { isFrame, nestingOf, roleOf, type Nesting } from '../../drawing/scopes.js';
 import { portCount } from '../../drawing/shape.js';
@@ -21,7 +21,7 @@ interface NodeChoiceProps {
 }
 
 /** Options go by position, since any text can be an id. */
-function NodeChoice({ label, chosen, ids, none, edit }: NodeChoiceProps): ReactElement {
+export function NodeChoice({ label, chosen, ids, none, edit }: NodeChoiceProps): ReactElement {
   const options = chosen === undefined || ids.includes(chosen) ? ids : [...ids, chosen];
   return (
     <label className="field inline">
@@ -46,12 +46,14 @@ interface PartProps {
   readonly nesting: Nesting;
 }
 
+export function feedersOf(nodes: readonly CircuitNode[]): string[] {
+  return nodes.filter((node) => !isFrame(node) && roleOf(node) !== 'output').map(({ id }) => id);
+}
+
 function Inputs({ node, nesting }: PartProps): ReactElement[] {
   const operator = operators.get(node.op);
   const count = portCount(node);
-  const feeders = nesting.nodes
-    .filter((other) => !isFrame(other) && roleOf(other) !== 'output')
-    .map(({ id }) => id);
+  const feeders = feedersOf(nesting.nodes);
   return span({ from: 0, to: count + (operator?.variadic ? 1 : 0) }).map((port) => (
     <NodeChoice
       key={port}
@@ -112,7 +114,7 @@ export function WiringPane({ node }: { readonly node: CircuitNode }): ReactEleme
             chosen={node.scope}
             ids={frames}
             none="none"
-            edit={(circuit, scope) => moveToScopes(circuit, new Map([[node.id, scope]]))}
+            edit={(circuit, scope) => moveToFrames(circuit, new Map([[node.id, scope]]))}
           />
         )}
         {!isFrame(node) && <Incremental node={node} nesting={nesting} />}

@@ -1,15 +1,12 @@
 /** What is selected on the canvas. A selected wire also lists the node that feeds it, whose value it carries. */
 import { create } from 'zustand';
+import type { Port } from '../../drawing/group.js';
 
-/** A wire is named by where it ends, since a port has at most one. */
-export interface Port {
-  readonly node: string;
-  readonly port: number;
-}
+export type { Port };
 
 interface SelectionState {
   readonly nodes: readonly string[];
-  /** When there are any, commands act on these and not on `nodes`. */
+  /** When there are any, commands act on these and not on `nodes`. They may end at a collapsed subcircuit. */
   readonly wires: readonly Port[];
   /** The latest request to bring nodes into view. */
   readonly revealed: readonly string[];

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, useId, useRef, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { IconButton } from './IconButton.js';
 import './overlays.css';
 
@@ -14,7 +14,15 @@ interface DialogProps {
 export function Dialog({ title, onClose, wide, children }: DialogProps): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  useEffect(() => dialog.current?.showModal(), []);
+  const [opener] = useState(document.activeElement);
+  useEffect(() => {
+    dialog.current?.showModal();
+    // The browser gives the focus back when a dialog is closed, but not when it is removed.
+    return () => {
+      if (document.activeElement === document.body && opener instanceof HTMLElement)
+        opener.focus({ preventScroll: true });
+    };
+  }, [opener]);
   const close = (): void => dialog.current?.close();
   return (
     <dialog

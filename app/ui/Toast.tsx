@@ -13,6 +13,8 @@ interface Notice {
   readonly message: string;
   readonly tone: Tone;
   readonly topic?: string;
+  /** It waits to be dismissed, as an error does. */
+  readonly stays?: boolean;
   readonly action?: { readonly label: string; run(): void };
 }
 
@@ -44,14 +46,14 @@ function ToneIcon({ tone }: { readonly tone: Tone }): ReactElement {
 export function notify(
   message: string,
   tone: Tone = 'info',
-  extras: Pick<Notice, 'action' | 'topic'> = {},
+  extras: Pick<Notice, 'action' | 'topic' | 'stays'> = {},
 ): void {
   const notice = { message, tone, ...extras };
   useNotices.setState(
     (notices) => [...notices.filter((other) => keyOf(other) !== keyOf(notice)), notice].slice(-MOST_NOTICES),
     true,
   );
-  if (tone === 'info') setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
+  if (tone === 'info' && !notice.stays) setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
 }
 
 export function Toasts(): ReactElement {

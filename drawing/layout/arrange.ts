@@ -1,10 +1,11 @@
 /** Automatic layout with ELK. It needs no browser, so the examples are laid out by the same code. */
-import type { Circuit } from '@deltaboard/engine';
+import type { Circuit, Note } from '@deltaboard/engine';
 import type { ElkExtendedEdge, ElkNode, ElkPort, LayoutOptions } from 'elkjs/lib/elk-api.js';
-import { snap, type Box, type Point } from '../geometry.js';
+import { centre, snap, type Box, type Boxes, type Point } from '../geometry.js';
 import { nestingOf } from '../scopes.js';
 import { shapeOf, VARIADIC_PORT_PITCH, type Shape } from '../shape.js';
-import { EMPTY_FRAME, FRAME_PADDING, withBoxes } from './frames.js';
+import { opened, viewOf } from '../view.js';
+import { EMPTY_FRAME, FRAME_PADDING, storedBoxes, withBoxes } from './frames.js';
 import { columnGap, orderOf, type Order } from './order.js';
 import { separate } from './separate.js';
 
@@ -63,9 +64,8 @@ function edgesOf({ precedences, feedback }: Order, keyOf: (id: string) => string
   });
 }
 
-/** The circuit with a new position for every node. */
-export async function layOut(circuit: Circuit, engine: LayoutEngine): Promise<Circuit> {
-  const nesting = nestingOf(circuit.nodes);
+async function arrange(circuit: Circuit, engine: LayoutEngine): Promise<Circuit> {
+  const nesting = nestingOf(viewOf(circuit));
   const order = orderOf(nesting);
   const options = graphOptions(order);
   // ELK sees numbers, never users' ids.
@@ -109,4 +109,24 @@ export async function layOut(circuit: Circuit, engine: LayoutEngine): Promise<Ci
   };
   collect(graph, { x: 0, y: 0 });
   return withBoxes(circuit, separate(nesting, boxes), new Set());
+}
+
+/** A note keeps its place beside the node that was nearest to it. */
+function following(note: Note, before: Boxes, after: Boxes): Note {
+  const [x, y] = note.at;
+  const distance = (box: Box): number => Math.hypot(centre(box).x - x, centre(box).y - y);
+  const [nearest] = [...before].sort(([, a], [, b]) => distance(a) - distance(b));
+  if (!nearest) return note;
+  const [from, to] = [nearest[1], after.get(nearest[0])!];
+  return { ...note, at: [x + to.x - from.x, y + to.y - from.y] };
+}
+
+/** The circuit with a new position for every node, those in collapsed subcircuits included. */
+export async function layOut(circuit: Circuit, engine: LayoutEngine): Promise<Circuit> {
+  const open = opened(circuit);
+  const inside = await arrange(open, engine);
+  const arranged = open === circuit ? inside : await arrange({ ...circuit, layout: inside.layout }, engine);
+  if (!circuit.notes) return arranged;
+  const [before, after] = [storedBoxes(circuit), storedBoxes(arranged)];
+  return { ...arranged, notes: circuit.notes.map((note) => following(note, before, after)) };
 }

@@ -1,9 +1,14 @@
-/** Between a circuit's `layout` and boxes. A frame's box is never stored as such: it follows from its contents. */
+/**
+ * Between a circuit's `layout` and boxes. A frame's box is never stored as such: it follows from its contents. Nor is a
+ * collapsed subcircuit's: it stands at the top left corner of the nodes that it hides, and takes them along.
+ */
 import { own, type Circuit, type Position } from '@deltaboard/engine';
 import { CHARACTER_WIDTH, columnsOf, parameterTexts } from '../caption.js';
-import { boundsOf, union, type Box, type Boxes, type Size } from '../geometry.js';
+import { boundsOf, union, type Box, type Boxes, type Point, type Size } from '../geometry.js';
+import { Group } from '../group.js';
 import { nestingOf, type Nesting } from '../scopes.js';
 import { shapeOf } from '../shape.js';
+import { groupsIn, viewOf } from '../view.js';
 
 export const FRAME_PADDING = { top: 44, side: 28, bottom: 32 };
 export const EMPTY_FRAME: Size = { width: 360, height: 208 };
@@ -51,14 +56,30 @@ export function roomsOf({ nodes, layout }: Circuit): Map<string, Box> {
   return rooms;
 }
 
+/** The top left corner of those of these nodes that have a position. */
+export function cornerOf({ layout }: Circuit, ids: readonly string[]): Point | undefined {
+  const positions = ids.map((id) => own(layout, id)).filter((position) => position !== undefined);
+  if (positions.length === 0) return undefined;
+  return { x: Math.min(...positions.map(([x]) => x!)), y: Math.min(...positions.map(([, y]) => y!)) };
+}
+
+/** The positions of these nodes, moved together so that their corner is at `to`. One that has none gets that. */
+export function carried(circuit: Circuit, ids: readonly string[], to: Point): [string, Position][] {
+  const from = cornerOf(circuit, ids) ?? to;
+  return ids.map((id) => {
+    const [x = from.x, y = from.y, ...size] = own(circuit.layout, id) ?? [];
+    return [id, [x + to.x - from.x, y + to.y - from.y, ...size]];
+  });
+}
+
 /** The boxes of whatever has a position. */
 export function storedBoxes(circuit: Circuit): Map<string, Box> {
-  const nesting = nestingOf(circuit.nodes);
-
+  const nesting = nestingOf(viewOf(circuit));
   const boxes = new Map<string, Box>();
-  for (const node of circuit.nodes) {
-    const [x, y] = own(circuit.layout, node.id) ?? [];
-    if (x === undefined || y === undefined) continue;
+  for (const node of nesting.nodes) {
+    const corner = cornerOf(circuit, nesting.nodesFor([node.id]));
+    if (!corner || (node instanceof Group && !node.collapsed)) continue;
+    const { x, y } = corner;
     const { width, height } = nesting.isFrame(node.id) ? EMPTY_FRAME : shapeOf(node, nesting);
     boxes.set(node.id, { x: Math.round(x), y: Math.round(y), width, height });
   }
@@ -76,7 +97,10 @@ export function withBoxes(
     if (!box) return [];
     return [[id, sized.has(id) ? [box.x, box.y, box.width, box.height] : [box.x, box.y]]];
   });
-  return { ...circuit, layout: Object.fromEntries(positions) };
+  const hidden = groupsIn(viewOf(circuit)).flatMap(({ id, collapsed, nodeIds }) =>
+    collapsed && boxes.has(id) ? carried(circuit, nodeIds, boxes.get(id)!) : [],
+  );
+  return { ...circuit, layout: Object.fromEntries([...positions, ...hidden]) };
 }
 
 /** A node whose text has changed grows about its centre, so that its straight wires stay straight. */

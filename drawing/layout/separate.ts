@@ -10,7 +10,7 @@ function crowds(a: Box, b: Box): boolean {
 }
 
 /** The shortest move along one axis that takes a box clear of all the others. */
-function wayOut(box: Box, others: readonly Box[]): Point {
+export function wayOut(box: Box, others: readonly Box[]): Point {
   const hit = (at: Box): Box | undefined => others.find((other) => crowds(at, other));
   const moves: ((other: Box) => Point)[] = [
     (other) => ({ x: right(other) + LEAST_GAP.x - box.x, y: 0 }),

@@ -17,17 +17,23 @@ function runTogether(a: Box, b: Box): boolean {
 }
 
 /** Everything that is wrong with a drawing, in words. */
-export function faultsOf({ nesting, boxes, links, routes, slots }: Drawing): string[] {
+export function faultsOf({ nesting, boxes, links, notes, routes, slots }: Drawing): string[] {
   const faults: string[] = [];
-  const nodes = [...boxes].filter(([id]) => !nesting.isFrame(id));
+  const nodes = [
+    ...[...boxes].filter(([id]) => !nesting.isFrame(id)),
+    ...notes.map((note, i): [string, Box] => [`note ${i}`, note]),
+  ];
+  for (const [i, note] of notes.entries())
+    for (const [id, box] of nodes)
+      if (box !== note && overlaps(note, box)) faults.push(`note ${i} covers ${id}`);
   for (const [[a, boxA], [b, boxB]] of pairsOf([...boxes])) {
     const isNested = nesting.around(a).includes(b) || nesting.around(b).includes(a);
     if (overlaps(boxA, boxB) !== isNested) faults.push(`${a} and ${b} ${isNested ? 'are apart' : 'overlap'}`);
   }
 
-  const wires = links.map(({ source, target, port }) => ({
-    name: `${source} → ${target}`,
-    source,
+  const wires = links.map(({ net, target, port }) => ({
+    name: `${net} → ${target}`,
+    net,
     segments: segmentsOf(routes.get(wireId(target, port))!),
   }));
   for (const { name, segments } of wires) {
@@ -37,11 +43,11 @@ export function faultsOf({ nesting, boxes, links, routes, slots }: Drawing): str
   }
   for (const [a, b] of pairsOf(wires)) {
     const isOnTop =
-      a.source !== b.source && a.segments.some((one) => b.segments.some((other) => runTogether(one, other)));
+      a.net !== b.net && a.segments.some((one) => b.segments.some((other) => runTogether(one, other)));
     if (isOnTop) faults.push(`${a.name} runs on ${b.name}`);
   }
 
-  for (const { source } of links) if (!slots.has(source)) faults.push(`${source} has no label`);
+  for (const { net } of links) if (!slots.has(net)) faults.push(`${net} has no label`);
   for (const [net, slot] of slots) {
     for (const [id, box] of nodes) if (overlaps(slot, box)) faults.push(`the label of ${net} covers ${id}`);
   }

@@ -8,6 +8,9 @@ import {
   type Entries,
 } from '@deltaboard/engine';
 import { nestingOf, roleOf } from '../../../drawing/scopes.js';
+import { wholeOf } from '../../../drawing/view.js';
+import { boxesFor } from '../selected.js';
+import { homeIn, housed, withList, withMembers, withoutMembers } from './membership.js';
 
 /** Sets a field, or removes it when the value is undefined. */
 export function withField(node: CircuitNode, name: string, value: unknown): CircuitNode {
@@ -66,15 +69,40 @@ export function moveToScopes(circuit: Circuit, scopes: ReadonlyMap<string, strin
   return { ...circuit, nodes, ticks };
 }
 
-/** Draws a new scope around some nodes, inside the innermost one that holds them all. */
-export function enclose(circuit: Circuit, ids: readonly string[]): { circuit: Circuit; frame: string } {
-  const nesting = nestingOf(circuit.nodes);
-  const members = nesting.outermost(ids);
+/** Puts each listed node or subcircuit in its frame, be that a scope or a subcircuit, or outside all of them. */
+export function moveToFrames(circuit: Circuit, frames: ReadonlyMap<string, string | undefined>): Circuit {
+  const nesting = nestingOf(wholeOf(circuit));
+  const scopes = new Map<string, string | undefined>();
+  let subcircuits = circuit.subcircuits ?? [];
+  for (const [id, frame] of frames) {
+    const moved = new Set(nesting.nodesFor([...nesting.withContents([id])]));
+    const [from, to] = [homeIn(circuit, nesting.parentOf(id)), homeIn(circuit, frame)];
+    for (const root of nestingOf(circuit.nodes).outermost(moved)) scopes.set(root, to.scope);
+    subcircuits = subcircuits.map((each, i) => {
+      const [was, is] = [from, to].map((home) => home.subcircuits.has(circuit.subcircuits![i]!));
+      return was === is ? each : is ? withMembers(each, moved) : withoutMembers(each, moved);
+    });
+  }
+  return withList(moveToScopes(circuit, scopes), 'subcircuits', subcircuits);
+}
+
+/** The outermost of what these nodes make up, and the innermost frame that holds all of that. */
+export function gathered(circuit: Circuit, ids: readonly string[]): { members: string[]; parent?: string } {
+  const nesting = nestingOf(wholeOf(circuit));
+  const members = nesting.outermost(boxesFor(nesting, ids));
   const parent = nesting
     .around(members[0]!)
     .findLast((frame) => members.every((id) => nesting.around(id).includes(frame)));
+  return { members, parent };
+}
+
+/** Draws a new scope around some nodes, inside the innermost frame that holds them all. */
+export function enclose(circuit: Circuit, ids: readonly string[]): { circuit: Circuit; frame: string } {
+  const { members, parent } = gathered(circuit, ids);
+  const home = homeIn(circuit, parent);
   const { op } = [...operators.values()].find(({ role }) => role === 'frame')!;
-  const frame = freshId('loop', (id) => nesting.byId.has(id));
-  const nodes = [...circuit.nodes, withField(newNode(op, frame), 'scope', parent)];
-  return { circuit: moveToScopes({ ...circuit, nodes }, new Map(members.map((id) => [id, frame]))), frame };
+  const frame = freshId('loop', (id) => nestingOf(wholeOf(circuit)).byId.has(id));
+  const nodes = [...circuit.nodes, withField(newNode(op, frame), 'scope', home.scope)];
+  const framed = housed({ ...circuit, nodes }, [frame], home);
+  return { circuit: moveToFrames(framed, new Map(members.map((id) => [id, frame]))), frame };
 }

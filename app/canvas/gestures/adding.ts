@@ -3,6 +3,7 @@ import { circuitOf, freshId, newNode, operators, type Circuit } from '@deltaboar
 import { useDocument } from '../../store/document.js';
 import { revealNodes, select, useSelection } from '../../store/selection.js';
 import { insertFragment } from '../edits/fragments.js';
+import { homeIn } from '../edits/membership.js';
 import {
   bottom,
   boundsOf,
@@ -19,55 +20,69 @@ import { freeSpot } from '../../../drawing/layout/free-spot.js';
 import { settle } from '../../../drawing/layout/settle.js';
 import { editDrawing, useScene } from '../scene.js';
 import { nestingOf, roleOf } from '../../../drawing/scopes.js';
+import { viewOf } from '../../../drawing/view.js';
+import { boxesFor } from '../selected.js';
 import { releaseFit, visibleArea } from '../viewport.js';
 import { frameAt } from './hits.js';
 
 /** The type under which the palette drags an operator's name. */
 export const OPERATOR_DRAG_TYPE = 'application/x-deltaboard-operator';
+/** The same for the id of a subcircuit that is to be copied. */
+export const SUBCIRCUIT_DRAG_TYPE = 'application/x-deltaboard-subcircuit';
 
 /** Leaves room for a wire's label, and for a problem to be shown beneath a node. */
 const SPACING = { x: 104, y: 72 };
 
 interface Place {
-  readonly scope?: string;
+  readonly frame?: string;
   boxFor(size: Size): Box;
 }
 
 export function placeAt(point: Point): Place {
-  return { scope: frameAt(useScene.getState().drawing, point), boxFor: (size) => centredOn(point, size) };
+  return { frame: frameAt(useScene.getState().drawing, point), boxFor: (size) => centredOn(point, size) };
 }
 
-export function placeBelow(ids: readonly string[]): Place {
+/** What is drawn for these nodes. One that is hidden counts as the subcircuit that hides it. */
+function drawnFor(nodes: readonly string[]): string[] {
+  const { nesting } = useScene.getState().drawing;
+  return boxesFor(nesting, nesting.nodesFor(nodes.map((id) => nesting.standIn(id))));
+}
+
+export function placeBelow(nodes: readonly string[]): Place {
   const { boxes, nesting } = useScene.getState().drawing;
+  const ids = drawnFor(nodes);
   const bounds = boundsOf(ids.map((id) => boxes.get(id)!))!;
   return {
-    scope: nesting.parentOf(nesting.outermost(ids)[0]!),
+    frame: nesting.parentOf(nesting.outermost(ids)[0]!),
     boxFor: (size) => ({ ...size, x: bounds.x, y: bottom(bounds) + SPACING.y }),
   };
 }
 
 /** Sources stack up on the left. Anything else follows the selected node, or goes into the selected frame. */
-function placeByItself(isSource: boolean): Place {
+export function placeByItself(isSource: boolean): Place {
   const { boxes, nesting } = useScene.getState().drawing;
-  const last = useSelection.getState().nodes.at(-1);
+  const last = drawnFor(useSelection.getState().nodes).at(-1);
   const anchor = last === undefined ? undefined : nesting.byId.get(last);
   const area = visibleArea();
   if (anchor && nesting.isFrame(anchor.id))
-    return { ...placeAt(centre(boxes.get(anchor.id)!)), scope: anchor.id };
+    return { ...placeAt(centre(boxes.get(anchor.id)!)), frame: anchor.id };
   if (isSource) {
-    const source = nesting.nodes.findLast((node) => roleOf(node) === 'entry' && node.scope === undefined);
+    const source = nesting.nodes.findLast(
+      (node) => roleOf(node) === 'entry' && nesting.parentOf(node.id) === undefined,
+    );
     return source
       ? placeBelow([source.id])
       : { boxFor: (size) => ({ ...size, x: area.x + 48, y: area.y + 32 }) };
   }
   if (!anchor) return { boxFor: (size) => centredOn(centre(area), size) };
-  const from = roleOf(anchor) === 'leave' ? (nesting.parentOf(anchor.id) ?? anchor.id) : anchor.id;
+  const from =
+    roleOf(anchor) === 'leave' ? (nesting.clocksOf(anchor.id).slice(1).at(-1) ?? anchor.id) : anchor.id;
   const start = { x: right(boxes.get(from)!) + SPACING.x, y: centre(boxes.get(anchor.id)!).y };
-  return { scope: nesting.parentOf(from), boxFor: (size) => ({ ...centredOn(start, size), x: start.x }) };
+  return { frame: nesting.parentOf(from), boxFor: (size) => ({ ...centredOn(start, size), x: start.x }) };
 }
 
 /** Adds a circuit to the document at the nearest free spot, and selects it. */
-export function addFragment(fragment: Circuit, { scope, boxFor }: Place): void {
+export function addFragment(fragment: Circuit, { frame, boxFor }: Place): void {
   const own = settle(fragment);
   const bounds = boundsOf(own.values());
   if (!bounds) return;
@@ -75,15 +90,16 @@ export function addFragment(fragment: Circuit, { scope, boxFor }: Place): void {
   const wanted = boxFor({ width: bounds.width, height: bounds.height });
   const spot = freeSpot(
     wanted,
-    nesting.membersOf(scope).map((id) => boxes.get(id)!),
+    nesting.membersOf(frame).map((id) => boxes.get(id)!),
   );
   const by = { x: spot.x - bounds.x, y: spot.y - bounds.y };
   const placed = withBoxes(fragment, new Map([...own].map(([id, box]) => [id, shifted(box, by)])));
   let added: string[] = [];
   releaseFit();
   editDrawing((circuit) => {
-    const inserted = insertFragment(circuit, placed, scope);
-    added = nestingOf(inserted.circuit.nodes).outermost(inserted.ids);
+    const inserted = insertFragment(circuit, placed, homeIn(circuit, frame));
+    const view = nestingOf(viewOf(inserted.circuit));
+    added = view.nodesFor(view.outermost(boxesFor(view, inserted.ids)));
     return inserted.circuit;
   });
   select(added);

@@ -3,6 +3,7 @@ import type { OnEdgesChange, OnNodesChange } from '@xyflow/react';
 import { select, selectWires, useSelection } from '../../store/selection.js';
 import { wireId } from '../../../drawing/links.js';
 import { useScene } from '../scene.js';
+import { boxesFor, selectedNodes } from '../selected.js';
 import { dragTo, dropAt } from './moving.js';
 
 let isBoxSelecting = false;
@@ -19,9 +20,10 @@ function toggled(ids: readonly string[], changes: readonly { id: string; selecte
 }
 
 export const onNodesChange: OnNodesChange = (changes) => {
-  const { nodes, wires } = useSelection.getState();
+  const { wires } = useSelection.getState();
+  const { nesting } = useScene.getState().drawing;
   const selections = changes.getByType('select');
-  const selected = toggled(wires.length > 0 ? [] : nodes, selections);
+  const selected = nesting.nodesFor(toggled(boxesFor(nesting, selectedNodes()), selections));
   if (selections.length > 0 && (selected.length > 0 || wires.length === 0)) select(selected);
 
   // A frame's resizer reports positions too, without saying `dragging`; the frame handles those itself.
@@ -46,6 +48,6 @@ export const onEdgesChange: OnEdgesChange = (changes) => {
     .drawing.links.filter(({ target, port }) => ids.includes(wireId(target, port)));
   selectWires(
     links.map(({ target, port }) => ({ node: target, port })),
-    links.map(({ source }) => source),
+    links.map(({ net }) => net),
   );
 };

@@ -1,11 +1,12 @@
 /** Copy and paste go through the system clipboard as circuit text, so they work between tabs and with any editor. */
 import { parseCircuit, printAsTyped, type Circuit } from '@deltaboard/engine';
 import { useSelection } from '../../store/selection.js';
-import { shownCircuit } from '../../store/shown.js';
+import { offerPasted } from '../../import/offer.js';
 import { notify } from '../../ui/Toast.js';
 import { fragmentOf } from '../edits/fragments.js';
 import { centre, type Point } from '../../../drawing/geometry.js';
 import { withBoxes } from '../../../drawing/layout/frames.js';
+import { drawnCircuit } from '../positions.js';
 import { useScene } from '../scene.js';
 import { toCanvas, visibleArea } from '../viewport.js';
 import { addFragment, placeAt, placeBelow } from './adding.js';
@@ -21,7 +22,7 @@ export function trackPointer(windowPoint: Point | undefined): void {
 
 function selectedFragment(tied: boolean): Circuit {
   return fragmentOf(
-    withBoxes(shownCircuit(), useScene.getState().drawing.boxes),
+    withBoxes(drawnCircuit(), useScene.getState().drawing.boxes),
     useSelection.getState().nodes,
     tied,
   );
@@ -41,13 +42,18 @@ function pasteText(text: string, at: Point): void {
   try {
     fragment = parseCircuit(text);
   } catch {
+    if (offerPasted(text)) return;
     return notify('The clipboard holds no nodes. Copy some from a circuit first.');
   }
   addFragment(fragment, placeAt(at));
 }
 
+export function pointerOrMiddle(): Point {
+  return pointer ? toCanvas(pointer) : centre(visibleArea());
+}
+
 export async function paste(clipboard?: DataTransfer): Promise<void> {
-  const at = pointer ? toCanvas(pointer) : centre(visibleArea());
+  const at = pointerOrMiddle();
   if (clipboard) return pasteText(clipboard.getData('text/plain'), at);
   pasteText((await navigator.clipboard?.readText().catch(() => undefined)) ?? lastCopied, at);
 }

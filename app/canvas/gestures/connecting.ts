@@ -6,10 +6,9 @@ import type { Port } from '../../store/selection.js';
 import type { Drawing } from '../../../drawing/drawing.js';
 import { connect, disconnect, moveHead } from '../edits/wiring.js';
 import type { Point } from '../../../drawing/geometry.js';
-import { outputPoint } from '../../../drawing/ports.js';
 import type { End } from '../../../drawing/routing/search.js';
 import { useScene } from '../scene.js';
-import { inputAt, outputAt, portPoint } from './hits.js';
+import { inputAt, outputAt, portPoint, sourcePoint } from './hits.js';
 
 /** The end that stays, and the wire that was picked up, if any. */
 type Grip = ({ readonly source: string } | { readonly target: Port }) & { readonly held?: Port };
@@ -30,16 +29,13 @@ export function gripOutput(source: string): void {
 /** An open port starts a wire; one that is fed gives up the head of its wire. */
 export function gripInput(port: Port): void {
   const source = sourceOf(port);
-  const isWired = source !== undefined && useScene.getState().drawing.ports.has(source);
+  const { nesting, ports } = useScene.getState().drawing;
+  const isWired = source !== undefined && ports.has(nesting.standIn(source));
   useGrip.setState({ grip: isWired ? { source, held: port } : { target: port } });
 }
 
 export function gripTail(wire: Port): void {
   useGrip.setState({ grip: { target: wire, held: wire } });
-}
-
-function sourcePoint({ boxes, ports }: Drawing, id: string): Point {
-  return outputPoint(boxes.get(id)!, ports.get(id)!);
 }
 
 function isNear(a: Point, b: Point, reach: number): boolean {
@@ -49,13 +45,15 @@ function isNear(a: Point, b: Point, reach: number): boolean {
 /** The wire that letting go at `point` would make. An end that meets nothing is left out. */
 function endsAt(drawing: Drawing, grip: Grip, point: Point): { source?: string; target?: Port } {
   const source = outputAt(drawing, point);
+  const leaves = (net: string | undefined, port: Port | undefined): boolean =>
+    net !== undefined && drawing.nesting.standIn(net) === port?.node;
   if ('target' in grip)
-    return { target: grip.target, source: source === grip.target.node ? undefined : source };
+    return { target: grip.target, source: leaves(source, grip.target) ? undefined : source };
   // A head that is taken to an output can only mean that this port should read it instead.
   if (grip.held && source !== undefined && isNear(point, sourcePoint(drawing, source), SLIP / 2))
     return { source, target: grip.held };
   const target = inputAt(drawing, point);
-  const isSlip = target?.node === grip.source && !isNear(point, portPoint(drawing, target), SLIP / 2);
+  const isSlip = leaves(grip.source, target) && !isNear(point, portPoint(drawing, target!), SLIP / 2);
   return { source: grip.source, target: isSlip ? undefined : target };
 }
 

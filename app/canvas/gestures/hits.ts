@@ -3,7 +3,7 @@ import type { Port } from '../../store/selection.js';
 import type { Drawing } from '../../../drawing/drawing.js';
 import { freePort } from '../edits/wiring.js';
 import { centre, contains, grown, overlaps, type Box, type Point } from '../../../drawing/geometry.js';
-import { inputPoint } from '../../../drawing/ports.js';
+import { inputPoint, outputPoint } from '../../../drawing/ports.js';
 import { VARIADIC_PORT_PITCH } from '../../../drawing/shape.js';
 
 /** A wire dropped this near to a node is meant for it, and this near to a port for that port. */
@@ -13,8 +13,8 @@ export function frameAt({ nesting, boxes }: Drawing, point: Point): string | und
   return nesting.frames.find((id) => contains(boxes.get(id)!, point));
 }
 
-/** The scope of a node that has been dragged to `box`. It leaves its own only when it is clear of it. */
-export function scopeFor(
+/** The frame of a node that has been dragged to `box`. It leaves its own only when it is clear of it. */
+export function frameFor(
   { nesting, boxes }: Drawing,
   id: string,
   box: Box,
@@ -32,9 +32,16 @@ function nodeAt({ ports, boxes }: Drawing, point: Point): string | undefined {
   return within(0) ?? within(REACH.node);
 }
 
+export function sourcePoint({ nesting, boxes, ports }: Drawing, net: string): Point {
+  const id = nesting.standIn(net);
+  return outputPoint(boxes.get(id)!, ports.get(id)!, net);
+}
+
+/** The net that leaves the node under a point. Of a subcircuit's, it is the nearest. */
 export function outputAt(drawing: Drawing, point: Point): string | undefined {
   const id = nodeAt(drawing, point);
-  return id !== undefined && drawing.ports.get(id)!.hasOutput ? id : undefined;
+  const distance = (net: string): number => Math.abs(sourcePoint(drawing, net).y - point.y);
+  return id && drawing.ports.get(id)!.outputs.toSorted((a, b) => distance(a) - distance(b))[0];
 }
 
 /** Where a port is. One past the last is the spare port of a node whose ports grow. */

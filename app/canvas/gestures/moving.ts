@@ -1,17 +1,17 @@
 /** Dragging nodes and frames. The document changes once, at the drop. */
-import { useSelection } from '../../store/selection.js';
 import { drawDragged, type Drawing } from '../../../drawing/drawing.js';
-import { moveToScopes } from '../edits/scoping.js';
+import { moveToFrames } from '../edits/scoping.js';
 import { GRID, shifted, type Box, type Point } from '../../../drawing/geometry.js';
 import { roomsOf, withBoxes } from '../../../drawing/layout/frames.js';
 import { editDrawing, useScene } from '../scene.js';
+import { boxesFor, selectedNodes } from '../selected.js';
 import { releaseFit } from '../viewport.js';
-import { scopeFor } from './hits.js';
+import { frameFor } from './hits.js';
 
 interface Move {
   /** The contents of frames too. */
   readonly boxes: ReadonlyMap<string, Box>;
-  readonly scopes: ReadonlyMap<string, string | undefined>;
+  readonly frames: ReadonlyMap<string, string | undefined>;
 }
 
 function moveOf(drawing: Drawing, positions: ReadonlyMap<string, Point>): Move {
@@ -23,45 +23,50 @@ function moveOf(drawing: Drawing, positions: ReadonlyMap<string, Point>): Move {
     for (const id of drawing.nesting.withContents([leader]))
       boxes.set(id, shifted(drawing.boxes.get(id)!, by));
   }
-  return { boxes, scopes: new Map(leaders.map((id) => [id, scopeFor(drawing, id, boxes.get(id)!, boxes)])) };
+  return { boxes, frames: new Map(leaders.map((id) => [id, frameFor(drawing, id, boxes.get(id)!, boxes)])) };
 }
 
 export function dragTo(positions: ReadonlyMap<string, Point>): void {
   const { drawing } = useScene.getState();
-  const { boxes, scopes } = moveOf(drawing, positions);
+  const { boxes, frames } = moveOf(drawing, positions);
   releaseFit();
   useScene.setState({
     dragged: drawDragged(drawing, boxes),
-    dropFrame: [...scopes.values()][0],
+    dropFrame: [...frames.values()][0],
     glides: false,
   });
 }
 
 export function dropAt(positions: ReadonlyMap<string, Point>, mergeKey?: string): void {
   const { drawing } = useScene.getState();
-  const { boxes, scopes } = moveOf(drawing, positions);
+  const { boxes, frames } = moveOf(drawing, positions);
   editDrawing(
-    (circuit) => moveToScopes(withBoxes(circuit, new Map([...drawing.boxes, ...boxes])), scopes),
-    scopes.keys(),
+    (circuit) => moveToFrames(withBoxes(circuit, new Map([...drawing.boxes, ...boxes])), frames),
+    frames.keys(),
     mergeKey,
   );
 }
 
-const ARROWS: Partial<Record<string, Point>> = {
+export const ARROWS: Partial<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
   ArrowUp: { x: 0, y: -1 },
   ArrowDown: { x: 0, y: 1 },
 };
 
+/** How far an arrow key moves something. */
+export function nudgeOf(key: string, isFar: boolean): Point | undefined {
+  const arrow = ARROWS[key];
+  const length = isFar ? 4 * GRID : GRID;
+  return arrow && { x: arrow.x * length, y: arrow.y * length };
+}
+
 /** Moves the selected nodes for an arrow key, and says whether it did. A series of nudges is one undo step. */
 export function nudge(key: string, isFar: boolean): boolean {
-  const { nodes, wires } = useSelection.getState();
-  const arrow = ARROWS[key];
-  if (!arrow || nodes.length === 0 || wires.length > 0) return false;
-  const length = isFar ? 4 * GRID : GRID;
-  const by = { x: arrow.x * length, y: arrow.y * length };
-  const { boxes } = useScene.getState().drawing;
+  const { nesting, boxes } = useScene.getState().drawing;
+  const nodes = boxesFor(nesting, selectedNodes());
+  const by = nudgeOf(key, isFar);
+  if (!by || nodes.length === 0) return false;
   dropAt(new Map(nodes.map((id) => [id, shifted(boxes.get(id)!, by)])), `nudge ${nodes.join()}`);
   return true;
 }
