@@ -3,6 +3,7 @@ import { locateDiagnostics, parseCircuit } from '@deltaboard/engine';
 import { extname } from 'node:path';
 import { withData, type DataFile } from './data.js';
 import { Failure } from './failure.js';
+import { readProgram } from './program.js';
 import { readScript } from './script.js';
 import { blaming, describeIn, type Reading, type TextFile } from './text-file.js';
 
@@ -22,13 +23,17 @@ const CIRCUIT: FileType = {
   }),
 };
 
-const FILE_TYPES: readonly FileType[] = [CIRCUIT, { extension: '.sql', isQuery: true, read: readScript }];
+const FILE_TYPES: readonly FileType[] = [
+  CIRCUIT,
+  { extension: '.sql', isQuery: true, read: readScript },
+  { extension: '.dl', isQuery: true, read: (file, data) => readProgram('souffle', file, data) },
+  { extension: '.edn', isQuery: true, read: (file, data) => readProgram('edn', file, data) },
+];
 
 /** Files that would otherwise be reported as broken JSON. */
 const REFUSALS = new Map([
-  ['.dl', 'Datalog files are not supported. Give a circuit (.json) or a script (.sql).'],
-  ['.edn', 'Datalog files in EDN are not supported. Give a circuit (.json) or a script (.sql).'],
   ['.csv', 'This is a data file. Feed it to a circuit with --data SOURCE=FILE.'],
+  ['.facts', 'This is a data file. Feed it to a program with --data RELATION=FILE.'],
   ['.tsv', 'This is a data file. Feed it to a circuit with --data SOURCE=FILE.'],
 ]);
 

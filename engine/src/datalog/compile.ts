@@ -1,0 +1,103 @@
+/** A program as a circuit on snapshots: a table for each input, and an output for each output. */
+import { ExpressionError, type Span } from '../algebra/errors.js';
+import { isError, survey } from '../circuit/check.js';
+import { CircuitError, type Diagnostic } from '../circuit/diagnostic.js';
+import { circuitOf, type Circuit, type Entries } from '../circuit/document.js';
+import type { CompiledScript, DeclaredRelation } from '../sql/index.js';
+import { ScriptText } from '../sql/script/text.js';
+import { requireSafe } from './check/safety.js';
+import { strataOf } from './check/strata.js';
+import { typed, type TypedRule } from './check/typing.js';
+import { declarationsOf, drawProgram } from './draw/program.js';
+import { parseEdn } from './edn/program.js';
+import type { Program } from './rules.js';
+import { parseSouffle } from './souffle/program.js';
+import { writtenName } from './variables.js';
+
+const PARSERS = { souffle: parseSouffle, edn: parseEdn };
+const MOST_FAULTS_REPORTED = 10;
+
+export type DatalogSyntax = keyof typeof PARSERS;
+
+/** The faults of a text, each at its place and each once. */
+class Faults {
+  private readonly found = new Map<string, Diagnostic>();
+
+  constructor(private readonly text: string) {}
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.found.values()];
+  }
+
+  add(message: string, { start, end }: Span): void {
+    if (this.found.size >= MOST_FAULTS_REPORTED) return;
+    const place = new ScriptText(this.text).placeOf(start);
+    this.found.set(`${start} ${message}`, { severity: 'error', message, span: { start, end }, ...place });
+  }
+
+  /** A fault without a place of its own is reported at `span`. */
+  attempt<T>(work: () => T, span: Span = { start: 0, end: 0 }): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof ExpressionError) this.add(error.message, error.span ?? span);
+      // Engines disagree on the type of a stack overflow.
+      else if (/call stack|too much recursion/.test(String(error)))
+        this.add('the program is nested too deeply', span);
+      else throw error;
+      return undefined;
+    }
+  }
+}
+
+function relationsOf({ relations }: Program): DeclaredRelation[] {
+  return [...relations.values()].map((relation) => ({
+    name: relation.input ?? writtenName(relation.name),
+    kind: relation.input === undefined ? 'view' : 'table',
+    columns: declarationsOf(relation),
+  }));
+}
+
+function checked({ relations, rules }: Program, faults: Faults): TypedRule[] {
+  return rules.flatMap((rule) => {
+    const check = (): TypedRule => {
+      const result = typed(rule, relations);
+      requireSafe(rule);
+      return result;
+    };
+    return faults.attempt(check, rule.span) ?? [];
+  });
+}
+
+/** Reports a fault in the text as a diagnostic, and does not throw. `data` is one tick's entries, which join tick 0. */
+export function compileProgram(text: string, syntax: DatalogSyntax, data: Entries = {}): CompiledScript {
+  const faults = new Faults(text);
+  const program = faults.attempt(() => PARSERS[syntax](text));
+  const known = { relations: program ? relationsOf(program) : [], tickSpans: program?.tickSpans ?? [] };
+  const failed = (): CompiledScript => ({ ...known, diagnostics: faults.diagnostics, spans: new Map() });
+  if (!program) return failed();
+  const rules = checked(program, faults);
+  if (faults.diagnostics.length > 0) return failed();
+  const board = faults.attempt(() =>
+    drawProgram(program.relations, rules, strataOf(program.relations, rules)),
+  );
+  if (!board) return failed();
+  // The operators have limits of their own, such as how deep an expression nests.
+  const flaw = survey(circuitOf(board.nodes)).diagnostics.find(isError);
+  if (!flaw)
+    return {
+      ...known,
+      circuit: { ...circuitOf(board.nodes), ticks: program.ticks(data) },
+      diagnostics: [],
+      spans: board.spans,
+    };
+  faults.add(flaw.message, board.spans.get(flaw.node!)![0]!);
+  return failed();
+}
+
+/** From Soufflé's syntax. Throws a `CircuitError` with the line and column of each fault. */
+export function compileDatalog(text: string): Circuit {
+  const { circuit, diagnostics } = compileProgram(text, 'souffle');
+  if (!circuit) throw new CircuitError(diagnostics);
+  return circuit;
+}
