@@ -96,11 +96,11 @@ test('the text, the nodes and the ticks point at each other, and columns complet
   await caretIn(page, 'amount > 100', 3);
   await expect(selectedNodes(page)).toContainText('amount > 100');
   await selectNode(page, 'orders');
-  await expectMarkOn(page, '.sql-node-mark', 'CREATE TABLE');
+  await expectMarkOn(page, '.script-node-mark', 'CREATE TABLE');
   await button(page, 'Step').click();
-  await expectMarkOn(page, '.sql-tick-mark', 'INSERT');
+  await expectMarkOn(page, '.script-tick-mark', 'INSERT');
   await button(page, 'Step').click();
-  await expectMarkOn(page, '.sql-tick-mark', 'DELETE');
+  await expectMarkOn(page, '.script-tick-mark', 'DELETE');
 
   await caretIn(page, 'amount > 100', 1);
   await page.keyboard.type(' + o.');

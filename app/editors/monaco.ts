@@ -16,13 +16,26 @@ import { completion } from './completion.js';
 import { GRAMMAR } from './language.js';
 import { followPageTheme } from './theme.js';
 
-const LANGUAGE = 'pgsql';
+export const SQL_GRAMMAR = 'pgsql';
 
 globalThis.MonacoEnvironment = { getWorker: () => new EditorWorker() };
-languages.setMonarchTokensProvider(LANGUAGE, GRAMMAR);
-languages.registerCompletionItemProvider(LANGUAGE, completion);
+languages.setMonarchTokensProvider(SQL_GRAMMAR, GRAMMAR);
+languages.registerCompletionItemProvider(SQL_GRAMMAR, completion);
 followPageTheme();
 void document.fonts.load(`12px ${codeFont()}`).then(editor.remeasureFonts);
+
+/** Teaches Monaco a language, and gives back its id. */
+export function addGrammar(
+  id: string,
+  configuration: languages.LanguageConfiguration,
+  grammar: languages.IMonarchLanguage,
+): string {
+  languages.register({ id });
+  languages.setLanguageConfiguration(id, configuration);
+  languages.setMonarchTokensProvider(id, grammar);
+  languages.registerCompletionItemProvider(id, completion);
+  return id;
+}
 
 function codeFont(): string {
   return getComputedStyle(document.documentElement).getPropertyValue('--font-code');
@@ -36,7 +49,7 @@ export function createField(
 ): editor.IStandaloneCodeEditor {
   return editor.create(host, {
     value,
-    language: LANGUAGE,
+    language: SQL_GRAMMAR,
     automaticLayout: true,
     editContext: false,
     fontFamily: codeFont(),

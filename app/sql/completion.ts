@@ -9,7 +9,7 @@ import { languages } from 'monaco-editor/editor';
 import { callItems, keywordItems, type Suggester } from '../editors/completion.js';
 import { EXPRESSION_KEYWORDS, STATEMENT_KEYWORDS } from '../editors/language.js';
 import { rangeOf } from '../editors/marks.js';
-import { useFollowing } from './follow.js';
+import { useFollowing } from '../script/follow.js';
 import { namesAt } from './names.js';
 
 const { Field, Struct, Interface, Variable } = languages.CompletionItemKind;

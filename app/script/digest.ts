@@ -4,7 +4,7 @@ import type { Circuit } from '@deltaboard/engine';
 const known = new WeakMap<object, string>();
 
 /** Two 32-bit multiplicative hashes with different constants, side by side. */
-function hashOf(text: string): string {
+export function hashOf(text: string): string {
   let [a, b] = [0x811c9dc5, 0x2545f491];
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);

@@ -15,13 +15,13 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { compileWithRows } from '../compile.js';
 import { nodeAt } from '../places.js';
 import { haveSameShape, standingOf, textOf, withCompiled, withScriptRows, withText } from '../script.js';
-import { STARTER_SCRIPT } from '../starter.js';
+import { STARTER_SCRIPT } from '../../sql/starter.js';
 
 beforeAll(loadParser);
 
 function typed(text, circuit = circuitOf([])) {
   const document = withText(circuit, text);
-  return withCompiled(document, compileWithRows(text, document.sql.data).circuit);
+  return withCompiled(document, compileWithRows('sql', text, document.sql.data).circuit);
 }
 
 describe('a document with a script', () => {

@@ -25,9 +25,9 @@ interface PartingProps {
 export function Parting({ standing, compiles }: PartingProps): ReactElement {
   const asks = useFollowing((state) => state.asks);
   return (
-    <div className="sql-note parted" role="status">
+    <div className="script-note parted" role="status">
       <p>{WORDING[standing][asks ? 'question' : 'state']}</p>
-      <div className="sql-choices">
+      <div className="script-choices">
         <Button
           small
           variant={asks ? 'primary' : 'outline'}

@@ -1,5 +1,5 @@
 /** The script's editor, tied both ways to the document and the selection. */
-import type { CompiledScript, Span } from '@deltaboard/engine';
+import { scriptOf, type CompiledScript, type Span } from '@deltaboard/engine';
 import { editor } from 'monaco-editor/editor';
 import { setSuggester } from '../editors/completion.js';
 import { rangeOf, underline } from '../editors/marks.js';
@@ -8,16 +8,15 @@ import { currentMoment, useCursor } from '../store/cursor.js';
 import { useDocument } from '../store/document.js';
 import { useRun } from '../store/run.js';
 import { revealNodes, select, useSelection } from '../store/selection.js';
-import { suggestInScript } from './completion.js';
 import { currentCompilation, typeScript, useFollowing } from './follow.js';
+import { LANGUAGES, languageFor, type Language } from './languages.js';
 import { nodeAt } from './places.js';
 import { standingOf, textOf } from './script.js';
+import { useScriptTab } from './tab.js';
 
 type Editor = editor.IStandaloneCodeEditor;
 
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
-  ariaLabel: 'SQL script',
-  placeholder: 'CREATE TABLE …; CREATE VIEW …; INSERT …;',
   padding: { top: 8, bottom: 8 },
   lineNumbers: 'on',
   lineNumbersMinChars: 3,
@@ -69,21 +68,30 @@ export interface ScriptEditor {
 export function createScriptEditor(host: HTMLElement): ScriptEditor {
   const view = createField(host, '', OPTIONS);
   const model = view.getModel()!;
-  setSuggester(model, suggestInScript);
   leaveOnEscapeAndTab(view);
-  const markTick = marker(view, { isWholeLine: true, linesDecorationsClassName: 'sql-tick-mark' });
-  const markNodes = marker(view, { className: 'sql-node-mark' });
+  const markTick = marker(view, { isWholeLine: true, linesDecorationsClassName: 'script-tick-mark' });
+  const markNodes = marker(view, { className: 'script-node-mark' });
 
   const showMarks = (): void => {
     const live = liveCompilation();
     // While a new text compiles, the marks move with the typing.
-    if (!currentCompilation() && useDocument.getState().circuit.sql && view.hasTextFocus()) return;
+    if (!currentCompilation() && scriptOf(useDocument.getState().circuit) && view.hasTextFocus()) return;
     const statement = live?.tickSpans[currentMoment().tick];
     markTick(statement ? [statement] : []);
     markNodes(useSelection.getState().nodes.flatMap((id) => live?.spans.get(id) ?? []));
   };
+  let shown: Language | undefined;
+  const showLanguage = (): void => {
+    const language = LANGUAGES[useScriptTab.getState().language];
+    if (language === shown) return;
+    shown = language;
+    editor.setModelLanguage(model, language.grammar);
+    setSuggester(model, language.suggest);
+    view.updateOptions({ ariaLabel: `${language.name} script`, placeholder: language.placeholder });
+  };
   const showText = (): void => {
-    const text = textOf(useDocument.getState().circuit.sql);
+    showLanguage();
+    const text = textOf(scriptOf(useDocument.getState().circuit));
     if (model.getValue(editor.EndOfLinePreference.LF) !== text) {
       markTick([]);
       markNodes([]);
@@ -97,10 +105,12 @@ export function createScriptEditor(host: HTMLElement): ScriptEditor {
   };
 
   showText();
-  view.onDidChangeModelContent(
-    ({ isFlush, isEolChange }) =>
-      isFlush || isEolChange || typeScript(model.getValue(editor.EndOfLinePreference.LF)),
-  );
+  view.onDidChangeModelContent(({ isFlush, isEolChange, changes }) => {
+    if (isFlush || isEolChange) return;
+    const text = model.getValue(editor.EndOfLinePreference.LF);
+    const isPastedWhole = text.length > 1 && changes[0]?.text.length === model.getValueLength();
+    typeScript(text, (isPastedWhole && languageFor(text)) || useScriptTab.getState().language);
+  });
   view.onDidChangeCursorPosition(({ position, reason }) => {
     const live = reason === editor.CursorChangeReason.Explicit && liveCompilation();
     const id = live && nodeAt(live.spans, model.getOffsetAt(position));
@@ -111,6 +121,7 @@ export function createScriptEditor(host: HTMLElement): ScriptEditor {
   const subscriptions = [
     useDocument.subscribe(showText),
     useFollowing.subscribe(showText),
+    useScriptTab.subscribe(showLanguage),
     ...[useSelection, useCursor, useRun].map((store) => store.subscribe(showMarks)),
   ];
   return {

@@ -7,7 +7,9 @@ import {
   type Circuit,
   type CompiledScript,
   type DeclaredRelation,
-  type Script,
+  languageOf,
+  scriptOf,
+  type ScriptLanguage,
 } from '@deltaboard/engine';
 import { create } from 'zustand';
 import { layOut } from '../../drawing/layout/arrange.js';
@@ -16,14 +18,15 @@ import { fitToView } from '../canvas/viewport.js';
 import { amendCircuit, editCircuit, openCircuit, useDocument } from '../store/document.js';
 import { compileInWorker } from './compiler.js';
 import { digestOf } from './digest.js';
-import { haveSameShape, standingOf, textOf, withCompiled, withText } from './script.js';
+import { digestFor, haveSameShape, standingOf, textOf, withCompiled, withText } from './script.js';
 
 const DEBOUNCE_MILLISECONDS = 200;
 /** A pause this long ends a burst of typing, and with it an undo step. */
 const BURST_MILLISECONDS = 1500;
 
 interface Answer {
-  readonly script: Script;
+  /** The document whose script was compiled. */
+  readonly circuit: Circuit;
   readonly compiled: CompiledScript;
 }
 
@@ -40,15 +43,16 @@ export const useFollowing = create<Following>(() => ({ relations: [], asks: fals
 
 const currentCircuit = (): Circuit => useDocument.getState().circuit;
 
-export function isSameScript(a: Script | undefined, b: Script | undefined): boolean {
-  return a?.data === b?.data && (a?.lines === b?.lines || textOf(a) === textOf(b));
+function haveSameScript(a: Circuit, b: Circuit): boolean {
+  const [first, second] = [scriptOf(a), scriptOf(b)];
+  const isSameText = first?.lines === second?.lines || textOf(first) === textOf(second);
+  return languageOf(a) === languageOf(b) && first?.data === second?.data && isSameText;
 }
 
 /** What the document's script, as it is now, compiles to. */
 export function currentCompilation(): CompiledScript | undefined {
   const { answer } = useFollowing.getState();
-  const { sql } = currentCircuit();
-  return sql && answer && isSameScript(sql, answer.script) ? answer.compiled : undefined;
+  return answer && haveSameScript(currentCircuit(), answer.circuit) ? answer.compiled : undefined;
 }
 
 /** Undefined where the present positions suit. Should the layout engine fail, the canvas places the nodes. */
@@ -73,7 +77,8 @@ async function adopt(isAllowed: () => boolean, store: (circuit: Circuit) => void
 function isBehind(): boolean {
   const circuit = currentCircuit();
   return (
-    standingOf(circuit) === 'following' && circuit.sql?.digest !== digestOf(currentCompilation()!.circuit!)
+    standingOf(circuit) === 'following' &&
+    scriptOf(circuit)?.digest !== digestFor(circuit, currentCompilation()!.circuit)
   );
 }
 
@@ -88,11 +93,12 @@ function receive(answer: Answer): void {
 }
 
 async function catchUp(): Promise<void> {
-  const { sql: script } = currentCircuit();
-  if (script && !currentCompilation()) {
-    const isWanted = (): boolean => isSameScript(script, currentCircuit().sql);
-    const compiled = await compileInWorker(textOf(script), script.data, isWanted);
-    if (isWanted()) receive({ script, compiled });
+  const circuit = currentCircuit();
+  const [language, script] = [languageOf(circuit), scriptOf(circuit)];
+  if (language && !currentCompilation()) {
+    const isWanted = (): boolean => haveSameScript(circuit, currentCircuit());
+    const compiled = await compileInWorker({ language, text: textOf(script), data: script?.data }, isWanted);
+    if (isWanted()) receive({ circuit, compiled });
   }
   await adopt(isBehind, amendCircuit);
 }
@@ -107,10 +113,10 @@ function schedule(delay: number): void {
 
 let burst = { number: 0, lastKeyAt: 0 };
 
-export function typeScript(text: string): void {
+export function typeScript(text: string, language: ScriptLanguage): void {
   const now = performance.now();
   burst = { number: burst.number + Number(now - burst.lastKeyAt > BURST_MILLISECONDS), lastKeyAt: now };
-  editCircuit((circuit) => withText(circuit, text), `sql ${burst.number}`);
+  editCircuit((circuit) => withText(circuit, text, language), `script ${burst.number}`);
   useFollowing.setState({ asks: standingOf(currentCircuit()) !== 'following' });
 }
 
@@ -132,6 +138,6 @@ useDocument.subscribe(({ circuit, identity }, before) => {
   const isAnother = identity !== before.identity;
   if (isAnother && !currentCompilation()) useFollowing.setState({ answer: undefined, relations: [] });
   if (useFollowing.getState().asks && (isAnother || standingOf(circuit) === 'following')) keepCircuit();
-  if (circuit.sql) schedule(isAnother ? 0 : DEBOUNCE_MILLISECONDS);
+  if (scriptOf(circuit)) schedule(isAnother ? 0 : DEBOUNCE_MILLISECONDS);
 });
 schedule(0);

@@ -1,10 +1,17 @@
 /** The page's line to the compiler's worker. One script compiles at a time. */
-import type { CompiledScript, Script } from '@deltaboard/engine';
+import type { CompiledScript, Script, ScriptLanguage } from '@deltaboard/engine';
 import { wrap, type Remote } from 'comlink';
 import type { Service } from './compiler.worker.js';
 
 /** How long the worker may go on with a script that has since been changed. */
 const PATIENCE_MILLISECONDS = 1500;
+
+/** All that a compilation depends on. */
+export interface Source {
+  readonly language: ScriptLanguage;
+  readonly text: string;
+  readonly data: Script['data'];
+}
 
 class Compiler {
   private readonly worker = new Worker(new URL('./compiler.worker.ts', import.meta.url), { type: 'module' });
@@ -25,26 +32,22 @@ class Compiler {
     this.abort?.(new Error(cause));
   }
 
-  async compile(text: string, data: Script['data'], isWanted: () => boolean): Promise<CompiledScript> {
+  async compile({ language, text, data }: Source, isWanted: () => boolean): Promise<CompiledScript> {
     const ended = new Promise<never>((_, reject) => (this.abort = reject));
     await Promise.race([this.service.ready(), ended]);
     if (data !== this.loaded) void this.service.load((this.loaded = data));
     const watch = setInterval(() => isWanted() || this.end('it was given up'), PATIENCE_MILLISECONDS);
-    return Promise.race([this.service.compile(text), ended]).finally(() => clearInterval(watch));
+    return Promise.race([this.service.compile(language, text), ended]).finally(() => clearInterval(watch));
   }
 }
 
 let compiler: Compiler | undefined;
 
 /** A worker that fails is replaced, and its failure is the script's diagnostic. */
-export async function compileInWorker(
-  text: string,
-  data: Script['data'],
-  isWanted: () => boolean,
-): Promise<CompiledScript> {
+export async function compileInWorker(source: Source, isWanted: () => boolean): Promise<CompiledScript> {
   compiler ??= new Compiler();
   try {
-    return await compiler.compile(text, data, isWanted);
+    return await compiler.compile(source, isWanted);
   } catch (error) {
     const cause = (error as Error).message;
     compiler.end(cause);

@@ -1,27 +1,34 @@
-import type { Script } from '@deltaboard/engine';
+import { SCRIPT_LANGUAGES, scriptOf, type Script, type ScriptLanguage } from '@deltaboard/engine';
 import { X } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import { editCircuit, useDocument } from '../store/document.js';
 import { Button } from '../ui/Button.js';
 import { IconButton } from '../ui/IconButton.js';
+import { Tabs } from '../ui/Tabs.js';
 import { counted } from '../values/format.js';
 import { createScriptEditor, type ScriptEditor } from './editor.js';
-import { isSameScript, typeScript, useFollowing } from './follow.js';
+import { currentCompilation, typeScript, useFollowing } from './follow.js';
+import { LANGUAGES } from './languages.js';
 import { Parting } from './Parting.js';
-import { standingOf, textOf, withoutScriptRows } from './script.js';
-import { STARTER_SCRIPT } from './starter.js';
+import { standingOf, textOf, withLanguage, withoutScriptRows } from './script.js';
+import { useScriptTab } from './tab.js';
 import { Verdict } from './Verdict.js';
-import './sql.css';
+import './script.css';
 
-function Invitation(): ReactElement {
+const TABS = SCRIPT_LANGUAGES.map((id) => ({ id, label: LANGUAGES[id].name }));
+
+function chooseLanguage(language: ScriptLanguage): void {
+  useScriptTab.setState({ language });
+  editCircuit((circuit) => withLanguage(circuit, language));
+}
+
+function Invitation({ language }: { readonly language: ScriptLanguage }): ReactElement {
+  const { invitation, starter } = LANGUAGES[language];
   return (
-    <div className="sql-note">
-      <p>
-        Paste PostgreSQL tables and views, and their circuit appears as you type. Each INSERT, UPDATE or
-        DELETE is a tick.
-      </p>
-      <div className="sql-choices">
-        <Button small onClick={() => typeScript(STARTER_SCRIPT)}>
+    <div className="script-note">
+      <p>{invitation}</p>
+      <div className="script-choices">
+        <Button small onClick={() => typeScript(starter, language)}>
           Use a starter script
         </Button>
       </div>
@@ -31,7 +38,7 @@ function Invitation(): ReactElement {
 
 function LoadedTables({ data }: Pick<Script, 'data'>): ReactElement[] {
   return Object.entries(data ?? {}).map(([table, { rows }]) => (
-    <div key={table} className="sql-note sql-contents">
+    <div key={table} className="script-note script-contents">
       <p>
         {counted(rows.length, 'row')} loaded into <b>{table}</b>
       </p>
@@ -45,8 +52,9 @@ function LoadedTables({ data }: Pick<Script, 'data'>): ReactElement[] {
   ));
 }
 
-export default function SqlTab(): ReactElement {
-  const script = useDocument(({ circuit }) => circuit.sql);
+export default function ScriptTab(): ReactElement {
+  const script = useDocument(({ circuit }) => scriptOf(circuit));
+  const language = useScriptTab((state) => state.language);
   const standing = useDocument(({ circuit }) => standingOf(circuit));
   const answer = useFollowing((state) => state.answer);
   const host = useRef<HTMLDivElement>(null);
@@ -55,18 +63,20 @@ export default function SqlTab(): ReactElement {
     const created = (editor.current = createScriptEditor(host.current!));
     return () => created.dispose();
   }, []);
-  const isStale = !isSameScript(script, answer?.script);
+  const isStale = !currentCompilation();
   return (
-    <section className="sql-tab" aria-label="SQL">
-      <div ref={host} className="sql-editor" />
+    <section className="script-tab" aria-label={LANGUAGES[language].name}>
+      <Tabs label="Language" tabs={TABS} selected={language} onSelect={chooseLanguage} />
+      <div ref={host} className="script-editor" />
       {script && standing !== 'following' && (
         <Parting standing={standing} compiles={!isStale && !!answer?.compiled.circuit} />
       )}
       <LoadedTables data={script?.data} />
       {textOf(script).trim() === '' ? (
-        <Invitation />
+        <Invitation language={language} />
       ) : (
         <Verdict
+          language={LANGUAGES[language]}
           compiled={answer?.compiled}
           isStale={isStale}
           goTo={(offset) => editor.current?.goTo(offset)}
