@@ -9,7 +9,7 @@
 import { Faults, type Fault } from './faults.js';
 import { collectLikeTerms } from './like-terms.js';
 import type { Row } from './row-map.js';
-import type { Value } from './value.js';
+import { rowBuffer, type Value } from './value.js';
 import { exact, ZERO, ZSet, type Collection, type TermList, type Visitor } from './zset.js';
 
 /** Many pairs may project onto few rows, so a sum longer than this is collected as it grows. */
@@ -57,13 +57,23 @@ export class Terms implements Collection, TermList {
     }
   }
 
+  addAll(other: Collection): this {
+    other.faults?.addTo(this, 1);
+    const terms = other.terms();
+    const buffer = rowBuffer();
+    for (let i = 0; i < terms.size; i++) this.add(terms.peek(i, buffer), terms.weightOf(i));
+    this.isCollected = false;
+    return this;
+  }
+
   addFault(cause: Row, fault: Fault, weight: number): void {
     (this.faults ??= new Faults()).add(cause, fault, weight);
     if (this.zset) this.zset.faults = this.faults;
   }
 
-  /** Call when the last term is in. */
-  finish(): Collection {
+  /** Call when the last term is in, saying so if no two are alike. */
+  finish(areUnlike = false): Collection {
+    this.isCollected ||= areUnlike;
     const used = this.size * (this.width + 1);
     if (this.cells.length > used + SPARE_CELLS) this.cells.length = used;
     return this.bound === 0 && !this.faults ? ZERO : this;
@@ -84,11 +94,11 @@ export class Terms implements Collection, TermList {
     return this.cells[position * (this.width + 1) + this.width] as number;
   }
 
-  terms(): TermList {
+  terms(): Terms | ZSet {
     return this.zset ?? this;
   }
 
-  collected(): TermList {
+  collected(): Terms | ZSet {
     if (!this.zset && !this.isCollected) this.size = collectLikeTerms(this.cells, this.size, this.width);
     this.isCollected = true;
     return this.terms();

@@ -23,7 +23,7 @@ function kernel({ clock, producer }: Site): Kernel {
   return {
     memories: [register],
     step: (_, now) => register.read(now),
-    absorb: (input, now) => register.write(input.toZSet(), now),
+    absorb: (input, now) => register.write(input, now),
   };
 }
 

@@ -3,16 +3,17 @@
  *
  *     ∫(3  2  0  0 …)  =  5
  */
-import { sum, ZERO, ZSet } from '../algebra/zset.js';
+import { Terms } from '../algebra/terms.js';
+import { sum, ZERO } from '../algebra/zset.js';
 import type { Kernel } from './kernels/kernel.js';
 import type { Operator } from './operator.js';
 
 /** Emits the sum so far. It is read from outside, once the loop has stopped and the sum no longer grows. */
 function kernel(): Kernel {
-  let total = new ZSet();
+  let total = new Terms();
   return {
     step([s], now) {
-      if (now.index === 0) total = new ZSet();
+      if (now.index === 0) total = new Terms();
       return s === ZERO ? total : total.addAll(s!);
     },
   };

@@ -167,7 +167,7 @@ export class Machine {
     const result = output.result!;
     output.result = undefined;
     if (!Array.isArray(result)) return result;
-    return trimmed(result as Sheet<ZSet>, (level) =>
+    return trimmed(result, (level) =>
       Boolean(this.circuit.byId.get(output.node.clocks[level + 1]!)!.node.iterations),
     );
   }

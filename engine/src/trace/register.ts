@@ -1,12 +1,13 @@
-import { ZERO, type ZSet } from '../algebra/zset.js';
+import { Terms } from '../algebra/terms.js';
+import { ZERO, type Collection } from '../algebra/zset.js';
 import type { Memory } from './memory.js';
 import { isAtEnd, readSheet, sameSheet, sheetSize, trimmed, writeSheet, type Sheet } from './sheet.js';
 import type { Stamp } from './stamp.js';
 
 /** What a wire held one step ago on one clock, at every iteration of the clocks inside it. */
 export class Register implements Memory {
-  private previous: Sheet<ZSet> | undefined = undefined;
-  private current: Sheet<ZSet> | undefined = undefined;
+  private previous: Sheet<Collection> | undefined = undefined;
+  private current: Sheet<Collection> | undefined = undefined;
 
   constructor(private readonly clock: number) {}
 
@@ -14,12 +15,14 @@ export class Register implements Memory {
     return sheetSize(this.previous);
   }
 
-  read(now: Stamp): ZSet {
+  read(now: Stamp): Collection {
     return readSheet(this.previous, now.time, this.clock + 1) ?? ZERO;
   }
 
-  write(value: ZSet, now: Stamp): void {
-    this.current = writeSheet(this.current, now.time, this.clock + 1, value);
+  write(value: Collection, now: Stamp): void {
+    // A view lasts only for its step, and terms that went round a loop uncollected would multiply.
+    const lasting = value instanceof Terms ? value.collected() : value.toZSet();
+    this.current = writeSheet(this.current, now.time, this.clock + 1, lasting);
   }
 
   begin(clock: number): void {

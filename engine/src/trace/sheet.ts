@@ -43,9 +43,13 @@ export function isAtEnd<T>(sheet: Sheet<T> | undefined, time: Time, from: number
   return !Array.isArray(list) || time.at(-1)! >= list.length - 1;
 }
 
-export function sameSheet(a: Sheet<ZSet> | undefined, b: Sheet<ZSet> | undefined): boolean {
+function areEqual(a: Collection, b: Collection): boolean {
+  return a.collected().size === b.collected().size && a.toZSet().equals(b.toZSet());
+}
+
+export function sameSheet(a: Sheet<Collection> | undefined, b: Sheet<Collection> | undefined): boolean {
   if (a === undefined || b === undefined) return sheetSize(a ?? b) === 0;
-  if (!Array.isArray(a) || !Array.isArray(b)) return (a as ZSet).equals(b as ZSet);
+  if (!Array.isArray(a) || !Array.isArray(b)) return areEqual(a as Collection, b as Collection);
   for (let i = 0; i < Math.max(a.length, b.length); i++) {
     if (!sameSheet(a[i] ?? a.at(-1), b[i] ?? b.at(-1))) return false;
   }
@@ -53,7 +57,7 @@ export function sameSheet(a: Sheet<ZSet> | undefined, b: Sheet<ZSet> | undefined
 }
 
 /** Drops trailing repeats, except on clocks that run a fixed number of iterations. */
-export function trimmed(sheet: Sheet<ZSet>, isFixed: (level: number) => boolean, level = 0): Sheet<ZSet> {
+export function trimmed<T extends Collection>(sheet: Sheet<T>, isFixed: (level: number) => boolean, level = 0): Sheet<T> {
   if (!Array.isArray(sheet)) return sheet;
   const list = sheet.map((part) => trimmed(part, isFixed, level + 1));
   while (!isFixed(level) && list.length > 1 && sameSheet(list.at(-1), list.at(-2))) list.pop();

@@ -3,6 +3,7 @@ import { DataError } from '../../algebra/errors.js';
 import { EMPTY_ROW, RowMap, type Row } from '../../algebra/row-map.js';
 import type { Column } from '../../algebra/sql/index.js';
 import { lift } from '../../algebra/stream.js';
+import type { Terms } from '../../algebra/terms.js';
 import { hashList } from '../../algebra/value.js';
 import { describeRow, type WireType } from '../../algebra/wire-type.js';
 import { ZSet, type Collection } from '../../algebra/zset.js';
@@ -34,7 +35,7 @@ export function requireSnapshot({ noun, columns }: PartitionPlan, row: Row, weig
   );
 }
 
-function addReduced(output: ZSet, plan: PartitionPlan, rows: readonly Weighted[], sign: number): void {
+function addReduced(output: ZSet | Terms, plan: PartitionPlan, rows: readonly Weighted[], sign: number): void {
   if (rows.length === 0 && !plan.isGlobal) return;
   for (const [row, weight] of rows) requireSnapshot(plan, row, weight);
   const key = rows[0] ? plan.keying.of(rows[0][0])! : EMPTY_ROW;

@@ -3,7 +3,8 @@
  * (t, j), the change is P(t, j) − P(t, j−1) − P(t−1, j) + P(t−1, j−1): one corner for each set of clocks stepped back.
  */
 import type { Time } from '../../algebra/stream.js';
-import { ZERO, ZSet } from '../../algebra/zset.js';
+import { Terms } from '../../algebra/terms.js';
+import { ZERO } from '../../algebra/zset.js';
 import { Agenda } from '../../trace/agenda.js';
 import { NONE } from '../../trace/row-store.js';
 import { outermostOf, type Clocks, type Stamp } from '../../trace/stamp.js';
@@ -20,8 +21,9 @@ export interface Reduction {
   /** The groups that a change touches, each once. `isFirst` at the first step of every clock. */
   groupsOf(change: Change, isFirst: boolean): readonly number[];
   linesOf(group: number): readonly number[];
+  readonly emitsEachRowOnce?: boolean;
   /** Adds sign · P(corner) for each corner. */
-  emit(output: ZSet, group: number, time: Time, corners: readonly Corner[]): void;
+  emit(output: Terms, group: number, time: Time, corners: readonly Corner[]): void;
 }
 
 /** The clocks that have a step before this one. */
@@ -71,7 +73,7 @@ export function reductionKernel(site: Site, trace: Trace, reduction: Reduction):
       if (!waiting && changed.length === 0) return ZERO;
       if (waiting) for (const group of changed) waiting.add(group);
 
-      const output = new ZSet();
+      const output = new Terms(waiting?.size ?? changed.length);
       const corners = cornersOf(behind);
       for (const group of waiting ?? changed) {
         site.meter.rows++;
@@ -79,7 +81,8 @@ export function reductionKernel(site: Site, trace: Trace, reduction: Reduction):
 
         if (innerClocks > 0) revisit(group, now);
       }
-      return output;
+      if (!reduction.emitsEachRowOnce) output.collected();
+      return output.finish(true);
     },
   };
 }

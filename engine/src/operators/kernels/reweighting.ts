@@ -24,10 +24,11 @@ export function reweighting(type: WireType, f: (weight: number) => number): Beha
       return reductionKernel(site, trace, {
         groupsOf: ({ lines }) => lines,
         linesOf: (line) => [line],
+        emitsEachRowOnce: true,
         emit(output, line, time, corners) {
           let weight = 0;
           for (const { delayed, sign } of corners) weight += sign * f(trace.weightAt(line, time, delayed));
-          if (weight !== 0) output.addNew(trace.lines.row(line), weight, trace.lines.hashes[line]!);
+          if (weight !== 0) output.add(trace.lines.peek(line), weight);
         },
       });
     },
