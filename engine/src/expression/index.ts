@@ -40,6 +40,7 @@ export {
   type Expr,
   type NamedExpr,
 } from './expr.js';
+export { fold, isLiteral } from './fold.js';
 export { FUNCTION_NAMES } from './functions/catalog.js';
 export { closestName, quoteIdentifier, quoteLiteral } from './identifiers.js';
 export {
@@ -53,4 +54,5 @@ export {
   wordsOf,
 } from './parser.js';
 export { printExpression, printSelectItem, type ColumnNamer } from './print.js';
+export { canFail } from './risk.js';
 export { Source } from './source.js';

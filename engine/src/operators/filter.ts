@@ -3,7 +3,8 @@
  *
  *     σ n > 1   {1 +1, 2 −3, NULL +1}  =  {2 −3}
  */
-import { checkPredicate, compile } from '../expression/index.js';
+import { checkPredicate, compile, conjunctsOf } from '../expression/index.js';
+import { columnItems } from './columns.js';
 import { rowwise } from './kernels/rowwise.js';
 import type { Operator } from './operator.js';
 import { rowByRow } from './reach.js';
@@ -32,10 +33,12 @@ export const filter: Operator = {
   check(node, inputs) {
     node.expect(inputs, 'zset', 'indexed');
     const input = inputs[0]!;
-    const holds = compile(node.code('where', (text) => checkPredicate(text, [input])));
+    const where = node.code('where', (text) => checkPredicate(text, [input]));
+    const holds = compile(where);
     const kept = rowwise(node, input, input, (output, row, weight) => {
       if (holds(row) === true) output.add(row, weight);
     });
-    return { ...kept, reach: rowByRow(inputs, input) };
+    const block = { conjuncts: conjunctsOf(where), items: columnItems(input.columns) };
+    return { ...kept, block, reach: rowByRow(inputs, input) };
   },
 };

@@ -30,6 +30,7 @@ import { plus } from './plus.js';
 import { positive } from './positive.js';
 import { scope } from './scope.js';
 import { semijoin } from './semijoin.js';
+import { index } from './shared-index.js';
 import { table } from './table.js';
 import { times } from './times.js';
 import { topk } from './topk.js';
@@ -47,7 +48,7 @@ export const operators: ReadonlyMap<string, Operator> = new Map(
     [plus, minus, negate, times, apply],
     [scope, enter, leave],
     [group, flatmap, aggregate, total, makeset, topk, window],
-    [leftjoin, rightjoin, fulljoin, semijoin, antijoin, multijoin],
+    [leftjoin, rightjoin, fulljoin, semijoin, antijoin, multijoin, index],
     [union, intersect, except, intersectall, exceptall, positive],
   ]
     .flat()

@@ -9,14 +9,17 @@ import { hasClock } from '../trace/stamp.js';
 import { Trace } from '../trace/trace.js';
 import { View } from '../trace/view.js';
 import { CLOCK } from './clock.js';
-import type { Kernel, Site } from './kernels/kernel.js';
+import { sumOf, type Kernel, type Site } from './kernels/kernel.js';
 import type { Operator } from './operator.js';
 
 function kernel(site: Site): Kernel {
   // ℐ(↑ℐ(s)) sums s over both clocks, so it stores the changes s and never the snapshots ↑ℐ(s).
   const shown = site.producer()?.shows;
   const inner = shown?.delayed === 0 && !hasClock(shown.trace.summed, site.clock) ? shown.trace : undefined;
-  const trace = new Trace((inner?.summed ?? 0) | (1 << site.clock), site, true);
+  const trace =
+    !inner && site.clock === site.depth
+      ? sumOf({ ...site, incremental: 1 << site.clock })
+      : new Trace((inner?.summed ?? 0) | (1 << site.clock), site, true);
   return {
     memories: [trace],
     shows: { trace, delayed: 0 },

@@ -16,6 +16,7 @@ import {
   checkPredicate,
   checkSelect,
   compile,
+  conjunctsOf,
   splitJoinCondition,
   type Expr,
   type JoinKey,
@@ -119,7 +120,7 @@ export const join: Operator = {
       node,
       inputs.flatMap(({ columns }) => columns),
     );
-    return paired(zsetOf(columnsOf(items)), copiesIn(items), {
+    const pairs = paired(zsetOf(columnsOf(items)), copiesIn(items), {
       keys: joinKeyings(keys),
       pair(output, left, right, weight) {
         try {
@@ -129,5 +130,6 @@ export const join: Operator = {
         }
       },
     });
+    return { ...pairs, block: { conjuncts: on ? conjunctsOf(on) : [], items } };
   },
 };

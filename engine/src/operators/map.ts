@@ -32,6 +32,9 @@ export const map: Operator = {
   check(node, inputs) {
     node.expect(inputs, 'zset');
     const items = node.code('select', (text) => checkSelect(text, inputs));
-    return projected(node, inputs[0]!, zsetOf(columnsOf(items)), items);
+    return {
+      ...projected(node, inputs[0]!, zsetOf(columnsOf(items)), items),
+      block: { conjuncts: [], items },
+    };
   },
 };

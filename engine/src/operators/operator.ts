@@ -5,6 +5,7 @@
 import type { Stream, Time } from '../algebra/stream.js';
 import type { WireType } from '../algebra/wire-type.js';
 import type { Collection } from '../algebra/zset.js';
+import type { Expr, NamedExpr } from '../expression/index.js';
 import type { Kernel, Site } from './kernels/kernel.js';
 import type { Parameters } from './parameters.js';
 import type { Reach } from './reach.js';
@@ -93,6 +94,12 @@ export interface Surroundings {
   iterations(time: Time): Time[];
 }
 
+/** SELECT items FROM the inputs WHERE the conjuncts. A column's side is its port. */
+export interface Block {
+  readonly conjuncts: readonly Expr[];
+  readonly items: readonly NamedExpr[];
+}
+
 /** An operator with its parameters filled in. It has a `kernel`, or `parts` that have. */
 export interface Behaviour {
   readonly type: WireType;
@@ -101,6 +108,8 @@ export interface Behaviour {
   /** Where the parameters show that no weight it emits is negative. */
   readonly isNonNegative?: boolean;
   readonly reach?: Reach;
+  /** For σ, π and ⋈, which the optimizer rewrites. */
+  readonly block?: Block;
   /** The textbook definition, which the reference evaluator applies. */
   define(inputs: readonly Stream[], surroundings: Surroundings): Stream;
   /** The fast form of the operator itself. */

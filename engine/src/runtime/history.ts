@@ -105,9 +105,8 @@ export class History {
 
   close(): void {
     const { current } = this;
-    for (const { index, kernel } of this.stations) {
-      if (kernel.memories === undefined) continue;
-      for (const memory of kernel.memories) {
+    for (const { index, memories } of this.stations) {
+      for (const memory of memories) {
         current.counts[2 * index + 1]! += memory.size;
         current.rows += memory.rowsLogged ?? 0;
       }
@@ -217,7 +216,6 @@ export class History {
     this.records = this.records.slice(dropped);
     this.since += dropped;
     this.pasts.clear();
-    for (const { kernel } of this.stations)
-      for (const memory of kernel.memories ?? []) memory.compactLog?.(this.since);
+    for (const { memories } of this.stations) for (const memory of memories) memory.compactLog?.(this.since);
   }
 }

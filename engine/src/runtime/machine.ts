@@ -107,7 +107,8 @@ export class Machine {
     const { root, outputs } = this.plan;
     if (this.isUncommitted) {
       // Rolling back only now leaves a failed tick on view until the next one is tried.
-      for (const memory of root.memories) memory.rewind();
+      // Latest first, so that a summary is undone while its trace still has the rows.
+      for (const memory of root.memories.toReversed()) memory.rewind();
       for (const output of outputs) output.result = undefined;
     }
     this.isUncommitted = true;

@@ -14,6 +14,8 @@ import { tape } from './tape.js';
 /** A node at work. */
 export class Station {
   kernel!: Kernel;
+  /** The kernel's, less any that it has from a shared index. */
+  memories: readonly Memory[] = [];
   sources: Station[] = [];
   /** The sources' values, gathered anew for each step. */
   readonly arguments: Collection[] = [];
@@ -96,15 +98,16 @@ export function plan(circuit: Lowered, { meter, history, entryOf }: Environment)
     around(loops.absorb.get(node) ?? loops.step.get(node)!, node.inputClocks);
 
   const enclosing = (loop: Loop | undefined): Loop[] => (loop ? [loop, ...enclosing(loop.parent)] : []);
-  function enrol({ memories = [] }: Kernel, ...innermost: (Loop | undefined)[]): void {
+  function enrol({ memories = [] }: Pick<Kernel, 'memories'>, ...innermost: (Loop | undefined)[]): void {
     for (const loop of new Set(innermost.flatMap(enclosing))) loop.memories.push(...memories);
   }
 
   const started = new Set<Checked>();
+  const owned = new Set<Memory>();
   function kernelOf(node: Checked): Kernel | undefined {
     const station = stations.get(node)!;
     if (started.size === started.add(node).size) return station.kernel;
-    const [first] = node.inputs;
+
     const slot = entryOf(node.id);
     const isIncremental = node.incremental.length > 0 && node.algebra !== 'linear';
     const site: Site = {
@@ -114,10 +117,16 @@ export function plan(circuit: Lowered, { meter, history, entryOf }: Environment)
       clock: node.clock,
       incremental: clocksOf(node.incremental),
       entry: () => slot?.value,
-      producer: () => (first && loops.step.get(first) === loops.step.get(node) ? kernelOf(first) : undefined),
+      producer(port = 0) {
+        const input = node.inputs[port];
+        return input && loops.step.get(input) === loops.step.get(node) ? kernelOf(input) : undefined;
+      },
     };
     station.kernel = (isIncremental ? node.behaviour.incrementalKernel! : node.behaviour.kernel!)(site);
-    enrol(station.kernel, loops.step.get(node), loops.absorb.get(node));
+    station.memories = (station.kernel.memories ?? []).filter(
+      (memory) => owned.size < owned.add(memory).size,
+    );
+    enrol(station, loops.step.get(node), loops.absorb.get(node));
     return station.kernel;
   }
 

@@ -97,6 +97,9 @@ export class Trace implements Memory {
   append(value: Collection, now: Stamp): Change {
     this.latest = value;
     if (value === ZERO) return NO_CHANGE;
+    // Each reader of a shared trace appends the same value, and only the first has anything to do.
+    const last = this.fresh.length > 0 ? this.fresh[this.fresh.length - 1]! : undefined;
+    if (last?.stamp === now) return last;
     const terms = value.terms();
     const length = terms.size;
     // A bulk load gets its room at once, and gives back what its like terms did not need.

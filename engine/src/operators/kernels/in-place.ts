@@ -9,8 +9,8 @@ import { ZERO, type Collection, type TermList } from '../../algebra/zset.js';
 import type { Memory } from '../../trace/memory.js';
 import { NONE, RowStore } from '../../trace/row-store.js';
 import type { Stamp } from '../../trace/stamp.js';
-import { NO_CHANGE, Trace } from '../../trace/trace.js';
-import type { Kernel, Site } from './kernel.js';
+import { NO_CHANGE, type Trace } from '../../trace/trace.js';
+import { sumOf, type Kernel, type Site } from './kernel.js';
 import { byPartitionKernel, requireSnapshot, type PartitionPlan } from './partitions.js';
 
 /** One partition. The kernel keeps its own notes here too, where they are found with the rest. */
@@ -52,10 +52,9 @@ class InPlace implements Kernel, Memory {
     summarizer: Summarizer,
     private readonly site: Site,
   ) {
-    this.sums = [new Trace(site.incremental, site)];
+    this.sums = [sumOf(site)];
     this.summarize = summarizer(this.sums[0]);
-    // The summaries are rewound while the trace still has their rows.
-    this.memories = [this, ...this.sums];
+    this.memories = [...this.sums, this];
   }
 
   step(inputs: readonly Collection[], now: Stamp): Collection {

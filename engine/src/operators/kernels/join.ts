@@ -7,9 +7,9 @@ import { Agenda } from '../../trace/agenda.js';
 import type { Keying } from '../../trace/line-index.js';
 import { NONE } from '../../trace/row-store.js';
 import type { Stamp } from '../../trace/stamp.js';
-import { Trace } from '../../trace/trace.js';
+
 import { View } from '../../trace/view.js';
-import type { Kernel, Site } from './kernel.js';
+import { sumOf, type Kernel, type Site } from './kernel.js';
 
 /** Neither row may be kept: each is valid only during the call. */
 export type Pairing = (output: Terms, left: Row, right: Row, weight: number) => void;
@@ -55,6 +55,7 @@ function sideToScan(left: Collection, right: Collection): 0 | 1 {
 export function joinKernel({ keys, pair }: JoinPlan): Kernel {
   const pairs = [pair, flipped(pair)] as const;
   const canFail = keys.some((keying) => keying.canFail);
+  const buffers = [rowBuffer(), rowBuffer()] as const;
   return {
     step(inputs) {
       const side = sideToScan(inputs[0]!, inputs[1]!);
@@ -66,11 +67,13 @@ export function joinKernel({ keys, pair }: JoinPlan): Kernel {
       const lookup =
         probed instanceof View ? lookupInView(probed, probedKey) : lookupInZSet(probed.toZSet(), probedKey);
       if ((scanned.bound === 0 || probed.bound === 0) && !canFail) return ZERO;
-      const output = new Terms();
-      scanned.forEach((row, weight) => {
+      const terms = scanned.collected();
+      const output = new Terms(terms.size);
+      for (let i = 0; i < terms.size; i++) {
+        const row = terms.peek(i, buffers[side]);
         const key = scannedKey.peek(row);
-        if (key) lookup(key, (match, times) => pairs[side](output, row, match, weight * times));
-      });
+        if (key) lookup(key, (match, times) => pairs[side](output, row, match, terms.weightOf(i) * times));
+      }
       return output.finish();
     },
   };
@@ -81,7 +84,7 @@ export function joinKernel({ keys, pair }: JoinPlan): Kernel {
  * result is due at the coordinate-wise maximum of their two times.
  */
 export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Kernel {
-  const sums = [new Trace(site.incremental, site), new Trace(site.incremental, site)] as const;
+  const sums = [sumOf(site, 0), sumOf(site, 1)] as const;
   const agenda = new Agenda(site.incremental, () => new Terms());
   const pairs = [pair, flipped(pair)] as const;
 
@@ -103,6 +106,8 @@ export function incrementalJoinKernel({ keys, pair }: JoinPlan, site: Site): Ker
         site.meter.rows++;
         const match = other.lines.peek(line);
         for (let entry = first[line]!; entry !== NONE; entry = next[entry]!) {
+          // A shared index already holds the right input's change, which has yet to arrive here.
+          if (side === 0 && stamps[entry] === now) continue;
           const due = agenda.meeting(stamps[entry]!, now);
           if (due)
             pairWith(

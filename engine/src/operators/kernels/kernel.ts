@@ -3,7 +3,7 @@ import type { Collection } from '../../algebra/zset.js';
 import type { Memory } from '../../trace/memory.js';
 import type { Sheet } from '../../trace/sheet.js';
 import type { Clocks, Stamp } from '../../trace/stamp.js';
-import type { Trace, TraceOptions } from '../../trace/trace.js';
+import { Trace, type TraceOptions } from '../../trace/trace.js';
 
 export interface Kernel {
   step(inputs: readonly Collection[], now: Stamp): Collection;
@@ -12,6 +12,8 @@ export interface Kernel {
   readonly memories?: readonly Memory[];
   /** The sum of each input, where the kernel keeps it. */
   readonly sums?: readonly Trace[];
+  /** The sum of its output, which its readers may take for their own. */
+  readonly shares?: Trace;
   /** Set where the output is always a view of this trace. */
   readonly shows?: { readonly trace: Trace; readonly delayed: Clocks };
 }
@@ -24,8 +26,14 @@ export interface Site extends TraceOptions {
   readonly incremental: Clocks;
   /** A source's entry for the current tick. */
   entry(): Sheet<Collection> | undefined;
-  /** The kernel that feeds the first port, if it runs in step with this one. */
-  producer(): Kernel | undefined;
+  /** The kernel that feeds a port, by default the first, if it runs in step with this one. */
+  producer(port?: number): Kernel | undefined;
+}
+
+/** The trace in which to sum an input: that of the index which feeds it, or a new one. */
+export function sumOf(site: Site, port = 0): Trace {
+  const shared = site.producer(port)?.shares;
+  return shared?.summed === site.incremental ? shared : new Trace(site.incremental, site);
 }
 
 /** The kernel of a lifted function. */

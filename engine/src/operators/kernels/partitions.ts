@@ -9,9 +9,9 @@ import { describeRow, type WireType } from '../../algebra/wire-type.js';
 import { ZSet, type Collection } from '../../algebra/zset.js';
 import type { Keying } from '../../trace/line-index.js';
 import { NONE } from '../../trace/row-store.js';
-import { Trace } from '../../trace/trace.js';
+
 import type { Behaviour } from '../operator.js';
-import { pointwise, type Kernel, type Site } from './kernel.js';
+import { pointwise, sumOf, type Kernel, type Site } from './kernel.js';
 import { reductionKernel } from './reduction.js';
 
 export type Weighted = readonly [row: Row, weight: number];
@@ -35,7 +35,12 @@ export function requireSnapshot({ noun, columns }: PartitionPlan, row: Row, weig
   );
 }
 
-function addReduced(output: ZSet | Terms, plan: PartitionPlan, rows: readonly Weighted[], sign: number): void {
+function addReduced(
+  output: ZSet | Terms,
+  plan: PartitionPlan,
+  rows: readonly Weighted[],
+  sign: number,
+): void {
   if (rows.length === 0 && !plan.isGlobal) return;
   for (const [row, weight] of rows) requireSnapshot(plan, row, weight);
   const key = rows[0] ? plan.keying.of(rows[0][0])! : EMPTY_ROW;
@@ -57,7 +62,7 @@ function reduceAll(plan: PartitionPlan, input: Collection): ZSet {
 
 /** On any clocks: each partition that changed is computed afresh at each corner. */
 export function byPartitionKernel(plan: PartitionPlan, site: Site): Kernel {
-  const trace = new Trace(site.incremental, site);
+  const trace = sumOf(site);
   const linesOf = (group: number): number[] => trace.index(plan.keying).linesOf(group);
   return reductionKernel(site, trace, {
     groupsOf({ lines }, isFirst) {

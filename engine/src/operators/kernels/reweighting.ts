@@ -2,10 +2,10 @@
 import { lift } from '../../algebra/stream.js';
 import type { WireType } from '../../algebra/wire-type.js';
 import { ZSet, type Collection } from '../../algebra/zset.js';
-import { Trace } from '../../trace/trace.js';
+
 import type { Behaviour } from '../operator.js';
 import { rowByRow } from '../reach.js';
-import { pointwise } from './kernel.js';
+import { pointwise, sumOf } from './kernel.js';
 import { reductionKernel } from './reduction.js';
 
 export function reweighting(type: WireType, f: (weight: number) => number): Behaviour {
@@ -20,7 +20,7 @@ export function reweighting(type: WireType, f: (weight: number) => number): Beha
     define: lift(apply),
     kernel: pointwise(apply),
     incrementalKernel(site) {
-      const trace = new Trace(site.incremental, site);
+      const trace = sumOf(site);
       return reductionKernel(site, trace, {
         groupsOf: ({ lines }) => lines,
         linesOf: (line) => [line],
