@@ -12,7 +12,7 @@ import type { DataFile, DataOption } from './data.js';
 import type { Failure } from './failure.js';
 import { fileTypeOf } from './file-types.js';
 import { report } from './terminal.js';
-import { blaming, readText } from './text-file.js';
+import { blaming, readBytes, readText } from './text-file.js';
 
 export interface LoadedCircuit {
   readonly path: string;
@@ -39,7 +39,7 @@ export async function loadCircuit(
   const type = fileTypeOf(path);
   const text = await readText(path);
   const files: DataFile[] = [];
-  for (const option of data) files.push({ ...option, text: await readText(option.path) });
+  for (const option of data) files.push({ ...option, bytes: await readBytes(option.path) });
   await loadParser();
   const { circuit: written, explain, refusal } = type.read({ path, text }, files);
   if (refusal && !toRun) throw refusal;
@@ -51,8 +51,9 @@ export async function loadCircuit(
       if (problems.length > 0) throw new CircuitError(problems);
     });
 
-  // A compiler has checked its own ticks.
-  const analysis = attempt(() => analyze(circuit, { ticks: !type.isQuery }));
+  // A compiler has checked its own ticks, and the rows that it was given for the first.
+  const ticks = !type.isQuery || data.some(({ reading }) => reading?.spread);
+  const analysis = attempt(() => analyze(circuit, { ticks }));
   if (!analysis.runnable) refuse(analysis.diagnostics);
   const warnings = analysis.diagnostics.filter(({ severity }) => severity === 'warning');
   explain(warnings).forEach(report);

@@ -14,7 +14,7 @@ import { Failure } from './failure.js';
 import { blaming, describeIn, type Explain, type Reading, type TextFile } from './text-file.js';
 
 /** A problem that arises in a run belongs to the statement of its tick, or else to the text of its node. */
-function explainer({ path, text }: TextFile, compiled?: CompiledScript): Explain {
+export function explainer({ path, text }: TextFile, compiled?: CompiledScript): Explain {
   const explain = (diagnostic: Diagnostic): string[] => {
     const { line, tick, node } = diagnostic;
     const span =
@@ -28,10 +28,15 @@ function explainer({ path, text }: TextFile, compiled?: CompiledScript): Explain
   return (diagnostics) => diagnostics.flatMap(explain);
 }
 
-function givenRows(file: TextFile, data: readonly DataFile[]): Entries | undefined {
-  if (data.length === 0) return undefined;
-  const tables = declaredTables(file.text).map(({ name, columns }) => ({ id: name, op: 'table', columns }));
-  return withData(circuitOf(tables), data).ticks![0];
+function givenTicks(file: TextFile, data: readonly DataFile[]): readonly Entries[] {
+  if (data.length === 0) return [];
+  const tables = declaredTables(file.text).map(({ name, ...table }) => ({
+    id: name,
+    op: 'table',
+    columns: table.columns,
+    constraints: table.constraints,
+  }));
+  return withData(circuitOf(tables), data).ticks!;
 }
 
 /** Whether the script's only fault lies in what its statements do to the data. */
@@ -54,10 +59,14 @@ function beforeFailure(text: string, failed: CompiledScript, data?: Entries): Co
   return longest.circuit ? longest : upTo(lastTick.end);
 }
 
+/** The statements see the files' first tick. Their other ticks follow the script's last. */
 export function readScript(file: TextFile, files: readonly DataFile[]): Reading {
-  const data = blaming(file.path, () => givenRows(file, files), explainer(file));
+  const [data, ...later] = blaming(file.path, () => givenTicks(file, files), explainer(file));
   const whole = compileScript(file.text, { data });
-  if (whole.circuit) return { circuit: whole.circuit, explain: explainer(file, whole) };
+  if (whole.circuit) {
+    const circuit = { ...whole.circuit, ticks: [...whole.circuit.ticks!, ...later] };
+    return { circuit, explain: explainer(file, whole) };
+  }
   const refusal = new Failure(explainer(file)(whole.diagnostics));
   const part = beforeFailure(file.text, whole, data);
   if (!part?.circuit) throw refusal;

@@ -1,5 +1,6 @@
 /** All output passes through here, so that no control character from a user's file reaches the terminal. */
 import { EXIT, systemErrorCode } from './failure.js';
+import { ProgressLine } from './progress.js';
 
 /** Control codes, line separators, and the marks that reorder the text around them. */
 const CONTROLS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -13,19 +14,29 @@ export function escapeControls(text: string): string {
   );
 }
 
+const progress = new ProgressLine(process.stderr);
+
+/** Says what is going on, once it has taken a while. `isLong` work cannot report again, and is announced at once. */
+export function showProgress(describe: () => string, isLong = false): void {
+  progress.show(() => escapeControls(describe()), isLong);
+}
+
 /** Prints results. It settles once they are written, so a long run keeps pace with a slow reader. */
 export function print(lines: readonly string[]): Promise<void> {
   const text = lines.map((line) => `${escapeControls(line)}\n`).join('');
+  if (process.stdout.isTTY) progress.clear();
   return new Promise((resolve) => process.stdout.write(text, (error) => error || resolve()));
 }
 
 /** Prints a message. */
 export function report(line: string): void {
+  progress.clear();
   process.stderr.write(`${escapeControls(line)}\n`);
 }
 
 /** A reader that has seen enough, such as `head`, is no fault. */
 export function stopWhenOutputFails(): void {
+  process.on('exit', () => progress.clear());
   process.stderr.on('error', () => undefined);
   process.stdout.on('error', (error) => {
     if (systemErrorCode(error) === 'EPIPE') process.exit();

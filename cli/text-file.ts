@@ -3,19 +3,25 @@ import {
   CircuitError,
   decodeText,
   describeDiagnostic,
+  MOST_FILE_BYTES,
+  requireFileSize,
   type Circuit,
   type Diagnostic,
 } from '@deltaboard/engine';
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { Failure, systemErrorCode } from './failure.js';
+import { showProgress } from './terminal.js';
 
 const READ_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'There is no such file.',
   ENOTDIR: 'There is no such file.',
   EISDIR: 'This is a directory, not a file.',
   EACCES: 'You have no permission to read this file.',
-  ERR_FS_FILE_TOO_LARGE: 'This file is too large to read.',
 };
+
+/** Reading a larger file takes a noticeable time. */
+const LARGE_FILE_BYTES = 2_000_000;
 
 /** Puts diagnostics into lines for the user, each with its place in the file. */
 export type Explain = (diagnostics: readonly Diagnostic[]) => string[];
@@ -51,9 +57,23 @@ export function blaming<T>(
   }
 }
 
-export async function readText(path: string): Promise<string> {
-  const bytes = await readFile(path).catch((error: Error) => {
+export function announceReading(path: string, bytes: number): void {
+  showProgress(() => `Reading ${path} (${(bytes / 1e6).toFixed(1)} MB)`, bytes > LARGE_FILE_BYTES);
+}
+
+/** A pipe has no size and may have no end, so it is read only to one byte past the limit. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const fail = (error: Error): never => {
     throw new Failure([`${path}: ${READ_FAULTS[systemErrorCode(error) ?? ''] ?? error.message}`]);
-  });
+  };
+  const { size } = await stat(path).catch(fail);
+  blaming(path, () => requireFileSize(size));
+  const stream = createReadStream(path, { end: MOST_FILE_BYTES, highWaterMark: 1 << 20 });
+  return Buffer.concat((await stream.toArray().catch(fail)) as Buffer[]);
+}
+
+export async function readText(path: string): Promise<string> {
+  const bytes = await readBytes(path);
+  announceReading(path, bytes.length);
   return blaming(path, () => decodeText(bytes));
 }

@@ -1,5 +1,12 @@
 /** A circuit apart from its bulk: as file text in which each large list of rows has one row for each of its pieces. */
-import { parseCircuit, printAsTyped, type Circuit, type Json } from '@deltaboard/engine';
+import {
+  languageOf,
+  parseCircuit,
+  printAsTyped,
+  scriptOf,
+  type Circuit,
+  type Json,
+} from '@deltaboard/engine';
 import { isLarge, itemsOf, joined, PIECE_ID, piecesOf, type Piece } from './pieces.js';
 import { mapInSlices, type Task } from './task.js';
 
@@ -21,14 +28,15 @@ function mapValues<T>(record: Readonly<Record<string, T>>, change: (value: T) =>
 
 /** Changes every place that can be large: the ticks' entries, and the rows loaded for a script. */
 function mapBulk(circuit: Circuit, change: (list: Json) => Json): Circuit {
-  const { ticks, sql } = circuit;
+  const { ticks } = circuit;
+  const script = scriptOf(circuit);
   const data =
-    sql?.data &&
-    mapValues(sql.data, (loaded) => ({ ...loaded, rows: change(loaded.rows) as typeof loaded.rows }));
+    script?.data &&
+    mapValues(script.data, (loaded) => ({ ...loaded, rows: change(loaded.rows) as typeof loaded.rows }));
   return {
     ...circuit,
     ...(ticks && { ticks: ticks.map((entries) => mapValues(entries, change)) }),
-    ...(data && { sql: { ...sql, data } }),
+    ...(data && { [languageOf(circuit)!]: { ...script, data } }),
   };
 }
 

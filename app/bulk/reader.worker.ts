@@ -3,12 +3,15 @@ import {
   decodeText,
   parseCircuit,
   printCircuit,
-  readTable,
+  previewData,
   type ColumnDeclaration,
+  type ReadOptions,
+  type WeightedRow,
 } from '@deltaboard/engine';
 import { expose } from 'comlink';
 import { pack, type Packed } from './packing.js';
-import { piecesOf, type Piece } from './pieces.js';
+import { piecesOf } from './pieces.js';
+import type { FilePreview } from './reading.js';
 import { reasonOf } from './reason.js';
 
 async function reading<T>(file: Blob, read: (text: string) => T): Promise<T> {
@@ -25,14 +28,18 @@ const reader = {
   canonical: (file: Blob): Promise<Blob> =>
     reading(file, (text) => new Blob([printCircuit(parseCircuit(text))], { type: file.type })),
   circuit: (file: Blob): Promise<Packed> => reading(file, (text) => pack(parseCircuit(text))),
-  table: (
+  async preview(
     file: Blob,
-    declared?: ColumnDeclaration[],
-  ): Promise<{ columns: readonly ColumnDeclaration[]; pieces: readonly Piece[] }> =>
-    reading(file, (text) => {
-      const { columns, rows } = readTable(text, declared);
-      return { columns, pieces: piecesOf(rows) };
-    }),
+    declared: readonly ColumnDeclaration[] | undefined,
+    options: ReadOptions,
+    heldRows: () => Promise<readonly WeightedRow[]>,
+  ): Promise<FilePreview> {
+    const { table, ...preview } = await previewData(await file.arrayBuffer(), declared, options, heldRows);
+    return {
+      ...preview,
+      table: table && { ...table, rows: table.rows.length, ticks: table.ticks.map(piecesOf) },
+    };
+  },
 };
 
 export type Reader = typeof reader;

@@ -1,18 +1,29 @@
 /** Reading files of any size. Each has a worker of its own, which stopping the task ends. */
-import { decodeText, parseCircuit, type Circuit, type ColumnDeclaration } from '@deltaboard/engine';
-import { wrap, type Remote } from 'comlink';
-import type { Pair } from '../timeline/entries.js';
+import {
+  parseCircuit,
+  requireFileSize,
+  type Circuit,
+  type ColumnDeclaration,
+  type Preview,
+  type ReadOptions,
+  type Table,
+  type WeightedRow,
+} from '@deltaboard/engine';
+import { proxy, wrap, type Remote } from 'comlink';
 import { unpack } from './packing.js';
-import { itemsOf, joined } from './pieces.js';
+import { itemsOf, joined, type Piece } from './pieces.js';
 import type { Reader } from './reader.worker.js';
 import { mapInSlices, type Task } from './task.js';
+import { readFileText } from './text.js';
 
 /** A smaller circuit is read sooner than a worker starts. */
 const LARGE_FILE_BYTES = 1_000_000;
 
-export interface Table {
-  readonly columns: readonly ColumnDeclaration[];
-  readonly rows: readonly Pair[];
+type PackedTicks = readonly (readonly Piece[])[];
+
+/** The rows stay text until they are loaded. */
+export interface FilePreview extends Omit<Preview, 'table'> {
+  readonly table?: Pick<Table, 'columns' | 'absent'> & { readonly rows: number; readonly ticks: PackedTicks };
 }
 
 function inWorker<T>(call: (reader: Remote<Reader>) => Promise<T>, { signal }: Task): Promise<T> {
@@ -27,7 +38,8 @@ function inWorker<T>(call: (reader: Remote<Reader>) => Promise<T>, { signal }: T
 }
 
 export async function readCircuitFile(file: Blob, task: Task = {}): Promise<Circuit> {
-  if (file.size < LARGE_FILE_BYTES) return parseCircuit(decodeText(await file.arrayBuffer()));
+  if (file.size < LARGE_FILE_BYTES) return parseCircuit(await readFileText(file));
+  requireFileSize(file.size);
   return unpack(await inWorker((reader) => reader.circuit(file), task), task);
 }
 
@@ -37,11 +49,28 @@ export function canonicalFile(file: Blob, task: Task): Promise<Blob> {
 }
 
 /** Into the declared columns by name, or else into the file's own. */
-export async function readTableFile(
+export async function previewFile(
   file: Blob,
-  declared?: ColumnDeclaration[],
-  task: Task = {},
-): Promise<Table> {
-  const { columns, pieces } = await inWorker((reader) => reader.table(file, declared), task);
-  return { columns, rows: joined(await mapInSlices(pieces, itemsOf, task)) as readonly Pair[] };
+  declared: readonly ColumnDeclaration[] | undefined,
+  options: ReadOptions,
+  heldRows: () => readonly WeightedRow[],
+  task: Task,
+): Promise<FilePreview> {
+  requireFileSize(file.size);
+  return inWorker(
+    (reader) =>
+      reader.preview(
+        file,
+        declared,
+        options,
+        proxy(async () => heldRows()),
+      ),
+    task,
+  );
+}
+
+export async function rowsOf(ticks: PackedTicks, task: Task): Promise<(readonly WeightedRow[])[]> {
+  const items = await mapInSlices(ticks.flat(), itemsOf, task);
+  let next = 0;
+  return ticks.map(({ length }) => joined(items.slice(next, (next += length))) as readonly WeightedRow[]);
 }

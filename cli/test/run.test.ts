@@ -139,7 +139,7 @@ describe('a fault', () => {
     [() => file('newer.json', '{"format":"deltaboard","version":99,"nodes":[]}'), /newer/],
     [() => 'gone.json', /^gone\.json: There is no such file/],
     [() => folder, /directory/],
-    [() => file('paths.dl', '.decl a(x: number)'), /Datalog files are not supported/],
+    [() => file('edge.facts', '1\t2'), /This is a data file/],
   ])('in the file is named: %$', (make, message) => {
     expect(deltaboard('run', make())).toEqual({
       status: 1,

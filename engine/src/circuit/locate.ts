@@ -1,5 +1,6 @@
 /** Finding places in a circuit file's text. This is the slow path, taken only when there is something to report. */
-import { parse, type ValueNode } from '@humanwhocodes/momoa';
+import { parse } from '@humanwhocodes/momoa';
+import { firstWhere } from '../algebra/search.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { Circuit } from './document.js';
 import type { Path } from './schema.js';
@@ -13,30 +14,65 @@ export function withoutByteOrderMark(text: string): string {
   return text.replace(/^\uFEFF/, '');
 }
 
-function childOf(value: ValueNode, part: string | number): ValueNode | undefined {
-  if (value.type === 'Array') return value.elements[part as number]?.value;
-  if (value.type !== 'Object') return undefined;
-  return value.members.findLast(({ name }) => name.type === 'String' && name.value === part)?.value;
+/** In valid JSON: where the string that opens at `start` closes. */
+function closingQuote(text: string, start: number): number {
+  let at = start + 1;
+  while (text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+  return at;
+}
+
+/** Where each value of the list or object at `start` begins. No tree is built, since the file may be very large. */
+function childrenOf(text: string, start: number): Map<string | number, number> {
+  const children = new Map<string | number, number>();
+  const isList = text[start] === '[';
+  if (!isList && text[start] !== '{') return children;
+  let key: string | number | undefined = isList ? 0 : undefined;
+  let isDue = true;
+  for (let at = start + 1, depth = 1; depth > 0; at++) {
+    const character = text[at]!;
+    if (character <= ' ' || character === ':') continue;
+    const end = character === '"' ? closingQuote(text, at) : at;
+    if (character === ']' || character === '}') depth--;
+    else if (character === ',') {
+      if (depth === 1) [key, isDue] = [isList ? children.size : undefined, true];
+    } else if (key === undefined) key = JSON.parse(text.slice(at, end + 1)) as string;
+    else {
+      if (isDue) children.set(key, at);
+      isDue = false;
+      if (character === '[' || character === '{') depth++;
+    }
+    at = end;
+  }
+  return children;
+}
+
+function lineFinder(text: string): (offset: number) => Location {
+  const starts = [0];
+  for (const { index, 0: end } of text.matchAll(/\r\n?|\n/g)) starts.push(index + end.length);
+  return (offset) => {
+    const line = firstWhere(starts, (start) => start > offset);
+    return { line, column: offset - starts[line - 1]! + 1 };
+  };
 }
 
 /** For valid JSON: where a path leads, or as far along it as the text goes. */
-export function locator(text: string): (path: Path) => Location | undefined {
-  let root: ValueNode;
-  try {
-    root = parse(text).body;
-  } catch {
-    return () => undefined;
-  }
+export function locator(text: string): (path: Path) => Location {
+  const locationOf = lineFinder(text);
+  const known = new Map<number, ReturnType<typeof childrenOf>>();
   return (path) => {
-    let value = root;
+    let at = text.search(/\S/);
     for (const part of path) {
-      const child = childOf(value, part);
-      if (!child) break;
-      value = child;
+      if (!known.has(at)) known.set(at, childrenOf(text, at));
+      const child = known.get(at)!.get(part);
+      if (child === undefined) break;
+      at = child;
     }
-    return { line: value.loc.start.line, column: value.loc.start.column };
+    return locationOf(at);
   };
 }
+
+/** The parser that explains a syntax error builds a tree, which takes a hundred times the text's memory. */
+const MOST_EXPLAINED_CHARACTERS = 3_000_000;
 
 const TOKENS: Readonly<Record<string, string>> = {
   RBrace: '"}". Is there a comma too many before it?',
@@ -52,16 +88,21 @@ const TOKENS: Readonly<Record<string, string>> = {
 /** For invalid JSON: where it goes wrong, and how. */
 export function syntaxFlaw(text: string, failure: Error): Partial<Location> & { readonly message: string } {
   if (text.trim() === '') return { message: 'The file is empty' };
-  let cause: Error & Partial<Location> = failure;
+  const offset = /at position (\d+)/.exec(failure.message)?.[1];
+  let cause: Partial<Location> & { message: string } = {
+    message: failure.message.replace(/( in JSON)? at position.*/s, ''),
+    ...(offset && lineFinder(text)(Number(offset))),
+  };
   try {
-    parse(text);
+    if (text.length <= MOST_EXPLAINED_CHARACTERS) parse(text);
   } catch (error) {
-    if (error instanceof Error && 'line' in error) cause = error as typeof cause;
+    if (error instanceof Error && 'line' in error) cause = error as Error & Location;
   }
   if (/EOF|end of input|end of JSON/.test(cause.message + failure.message)) {
-    const lines = text.trimEnd().split(/\r\n?|\n/);
-    const message = 'This is not valid JSON: the file ends too soon';
-    return { message, line: lines.length, column: lines.at(-1)!.length + 1 };
+    return {
+      message: 'This is not valid JSON: the file ends too soon',
+      ...lineFinder(text)(text.trimEnd().length),
+    };
   }
   const detail = cause.message
     .replace(/( found)?\.? \(\d+:\d+\)$/, '')
@@ -76,12 +117,13 @@ export function locateDiagnostics(text: string, diagnostics: readonly Diagnostic
   const json = withoutByteOrderMark(text);
   const { nodes } = JSON.parse(json) as Circuit;
   const locate = locator(json);
+  const positions = new Map(nodes.map(({ id }, i) => [id, i]));
   return diagnostics.map((diagnostic) => {
     const { node, tick, line } = diagnostic;
-    const position = nodes.findIndex(({ id }) => id === node);
+    const position = positions.get(node!) ?? -1;
     const isAboutEntry =
       tick !== undefined && (position < 0 || ['table', 'input'].includes(nodes[position]!.op));
     const path = isAboutEntry ? ['ticks', tick, node ?? ''] : position >= 0 ? ['nodes', position] : undefined;
-    return line === undefined && path ? { ...diagnostic, line: locate(path)?.line } : diagnostic;
+    return line === undefined && path ? { ...diagnostic, line: locate(path).line } : diagnostic;
   });
 }

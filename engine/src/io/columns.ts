@@ -2,55 +2,95 @@
 import { DataError } from '../algebra/errors.js';
 import type { Json } from '../algebra/json.js';
 import { isIntegerType, isNumericType, parseValue, valueWriter, type SqlType } from '../algebra/sql/index.js';
-import { CircuitError } from '../circuit/diagnostic.js';
-import { checkMoment, DATE_SPELLING, isMomentType } from './date-spelling.js';
-import type { Field } from './header.js';
+import { typeCategory } from '../algebra/sql/types.js';
+import { checkMoment, DATE_SPELLING, isMomentType, withFullYear } from './date-spelling.js';
+import { withoutCount } from './epochs.js';
+import type { Field } from './fields.js';
+import { isJsonNumber, itemsOf, textsFor } from './json/cells.js';
+import { cellsAt, type Cell, type Listing } from './listing.js';
 import { NUMBER_SPELLING, usualNumberConvention } from './number-spelling.js';
-import type { Cell, TextRecord } from './records.js';
-import { respell, shownConvention, type Spelling } from './spelling.js';
+import { Doubt, question, refuse, type Answers } from './options.js';
+import { namedConvention, respell, shownConvention, type Spelling } from './spelling.js';
 
-export interface CellColumn extends Field {
+export interface TypedField extends Field {
   readonly type: SqlType;
-  readonly records: readonly TextRecord[];
+}
+
+export interface CellColumn extends TypedField {
   /** One for each record. */
   readonly cells: readonly Cell[];
+  /** Where the column may follow either of two conventions. */
+  readonly spelling?: Spelling;
 }
 
-function spellingOf(type: SqlType): Spelling | undefined {
-  if (isNumericType(type)) return NUMBER_SPELLING;
-  return isMomentType(type) ? DATE_SPELLING : undefined;
-}
+/** How databases dump a missing value. Where the column is not text, these can mean nothing else. */
+const DUMPED_NULL = /^(|null|\\N)$/i;
+const MAYBE_NULL = /^(#?n\/?a|none|nil|nan|nat|[-–—.?])$/i;
 
 /** Converts each cell that is not NULL, and names the one at fault. */
-function convertCells<T>(column: CellColumn, convert: (text: string) => T): (T | null)[] {
+export function convertCells<T>(
+  listing: Listing,
+  column: CellColumn,
+  convert: (text: string) => T,
+): (T | null)[] {
   return column.cells.map((cell, row) => {
     try {
       return cell === null ? null : convert(cell);
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       const cause = error.message.length > 300 ? `${error.message.slice(0, 300)}…` : error.message;
-      const place = { line: column.records[row]!.line, column: column.position + 1 };
-      throw CircuitError.of({ ...place, message: `In "${column.name}", ${cause}` });
+      const isMissing = column.use === 'column' && MAYBE_NULL.test(cell!);
+      const asked = isMissing ? question('null', [[cell!, `Read ${cell} as NULL`]]) : undefined;
+      const place = listing.placeOf(listing.body[row]!, column.position);
+      return refuse(
+        `In "${column.name || column.heading}", ${cause}`,
+        place,
+        error instanceof Doubt ? error.question : asked,
+      );
     }
   });
 }
 
-/** Puts every column in PostgreSQL's input syntax. Only text can be empty or padded: elsewhere `""` is NULL. */
-export function respellColumns(columns: readonly CellColumn[], separator: string): CellColumn[] {
-  const spellings = columns.map(({ type }) => spellingOf(type));
-  const shown = columns.map(({ cells }, i) => spellings[i] && shownConvention(spellings[i], cells));
-  return columns.map((column, i) => {
-    const { type, cells } = column;
-    if (['text', 'varchar', 'char'].includes(type.name)) return column;
-    const spelling = spellings[i];
-    if (!spelling) return { ...column, cells: cells.map((cell) => cell?.trim() || null) };
+/** Takes a column from the file. Only text can be empty or padded: elsewhere `""` is NULL. */
+function cellColumn(listing: Listing, field: TypedField, answers: Answers): CellColumn {
+  const { type, position } = field;
+  const written = cellsAt(listing, position);
+  if (listing.syntax === 'exact') return { ...field, cells: written };
+  const isJson = listing.syntax === 'json';
+  const category = typeCategory(type.name);
+  const cells = (isJson ? textsFor(written, type) : written).map((cell) => {
+    if (cell === null || cell === answers.null) return null;
+    if (category === 'string') return cell;
+    const text = cell.trim();
+    if (category === 'document') return text ? cell : null;
+    return text.length <= 4 && DUMPED_NULL.test(text) ? null : text;
+  });
+  if (isNumericType(type) && !(isJson && written.some(isJsonNumber)))
+    return { ...field, cells, spelling: NUMBER_SPELLING };
+  if (!isMomentType(type)) return { ...field, cells };
 
+  const epoch = listing.format === 'Debezium changes' && type.name === 'date' ? 'days' : answers.epoch;
+  const complete = (text: string): string => withFullYear(withoutCount(text, epoch), answers.century);
+  return { ...field, cells: convertCells(listing, { ...field, cells }, complete), spelling: DATE_SPELLING };
+}
+
+/** The columns, each in PostgreSQL's input syntax. */
+export function standardColumns(
+  listing: Listing,
+  fields: readonly TypedField[],
+  answers: Answers,
+): CellColumn[] {
+  const columns = fields.map((field) => cellColumn(listing, field, answers));
+  const shown = columns.map(({ spelling, cells }) => spelling && shownConvention(spelling, cells));
+  return columns.map((column, i) => {
+    const { type, cells, spelling } = column;
+    if (!spelling) return column;
     const inFile = spelling.conventions.filter((convention) => shown.includes(convention));
-    let convention = shown[i] ?? (inFile.length === 1 ? inFile[0] : undefined);
-    if (isNumericType(type)) convention ??= usualNumberConvention(cells, isIntegerType(type), separator);
-    const standard = (cell: string): Cell =>
-      cell.trim() ? respell(cell.trim(), spelling, convention) : null;
-    return { ...column, cells: convertCells(column, standard) };
+    let convention = namedConvention(spelling, answers[spelling.topic]) ?? shown[i];
+    if (inFile.length === 1) convention ??= inFile[0];
+    if (isNumericType(type))
+      convention ??= usualNumberConvention(cells, isIntegerType(type), listing.separator);
+    return { ...column, cells: convertCells(listing, column, (text) => respell(text, spelling, convention)) };
   });
 }
 
@@ -65,20 +105,25 @@ function asWholeNumber(text: string): string {
   return isExact ? whole + digits.padEnd(Number(power), '0') : text;
 }
 
-export function readColumn(column: CellColumn): Json[] {
-  const { type } = column;
+export function cellReader(type: SqlType): (text: string) => Json {
   const write = valueWriter(type);
   const read = (text: string): Json => write(parseValue(text, type));
-  if (isIntegerType(type)) return convertCells(column, (text) => read(asWholeNumber(text)));
-  if (!isMomentType(type)) return convertCells(column, read);
+  if (isIntegerType(type)) return (text) => read(asWholeNumber(text));
+  if (type.element) {
+    const readItem = cellReader(type.element);
+    const readItems = (text: string): Json =>
+      textsFor(itemsOf(text), type.element!).map((item) => (item === null ? null : readItem(item)));
+    return (text) => (text[0] === '[' ? readItems(text) : read(text));
+  }
+  if (!isMomentType(type)) return read;
 
   // Dates are slow to parse, and repeat.
   const known = new Map<string, Json>();
-  return convertCells(column, (text) => {
+  return (text) => {
     if (!known.has(text)) {
       checkMoment(text, type);
       known.set(text, read(text));
     }
     return known.get(text)!;
-  });
+  };
 }

@@ -1,6 +1,7 @@
 /** 31/01/2026 and 01/31/2026. Spellings that start with the year or name the month need no convention. */
 import { DataError } from '../algebra/errors.js';
 import type { SqlType } from '../algebra/sql/index.js';
+import { CHOICES, Doubt, question } from './options.js';
 import type { Convention, Spelling } from './spelling.js';
 
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})(?:,?( .*))?$/;
@@ -21,22 +22,30 @@ function withOrder(dayFirst: boolean): Convention {
 }
 
 export const DATE_SPELLING: Spelling = {
+  topic: 'dates',
   conventions: [withOrder(true), withOrder(false)],
-  mend: 'Write the dates year first.',
+  labels: ['Day first', 'Month first'],
 };
 
 export function isMomentType({ name }: SqlType): boolean {
   return name === 'date' || name === 'timestamp' || name === 'timestamptz';
 }
 
-/** Refuses what the type's parser would read with a part missing, or reject without naming the cause. */
+/** 3/14/26, 14.03.26 and 14-Mar-26. */
+export const SHORT_YEAR = /^(\d\d?([-/. ])(?:\d\d?|[a-z]{3,9})\2)(\d\d)(?![\d:])/i;
+
+export function withFullYear(text: string, century: string | undefined): string {
+  const year = SHORT_YEAR.exec(text)?.[3];
+  if (year === undefined) return text;
+  if (century) return text.replace(SHORT_YEAR, (_, start: string) => start + century.slice(0, 2) + year);
+  const answers = CHOICES.century.map(
+    (choice) => [choice, `The year is ${choice.slice(0, 2)}${year}`] as const,
+  );
+  throw new Doubt(`"${text}" has a year of two digits.`, question('century', answers));
+}
+
+/** Refuses what the type's parser would read with a part missing. */
 export function checkMoment(text: string, { name }: SqlType): void {
-  if (/^\d{5}([.,]\d+)?$/.test(text)) {
-    throw new DataError(`"${text}" looks like a spreadsheet's day number. Format the column as dates.`);
-  }
-  if (/^\d\d?([-/.])\w{1,3}\1\d\d(?!\d)/.test(text)) {
-    throw new DataError(`"${text}" has a year of two digits. Write the dates year first, in full.`);
-  }
   if (name === 'date' && CLOCK.test(text) && !/[ t](0?0:00(:00(\.0+)?)?z?|12:00(:00)? ?am)$/i.test(text)) {
     throw new DataError(`"${text}" has a time of day, which a date cannot hold. Use the type timestamp.`);
   }

@@ -12,12 +12,14 @@ import {
   TIMESTAMP,
   type SqlType,
 } from '../algebra/sql/index.js';
-import { CLOCK, DATE_SPELLING, ZONE } from './date-spelling.js';
+import { CLOCK, DATE_SPELLING, withFullYear, ZONE } from './date-spelling.js';
+import type { Cell } from './listing.js';
 import { NUMBER_SPELLING } from './number-spelling.js';
-import type { Cell } from './records.js';
 
 /** Postcodes, telephone numbers and airport codes such as `0E8` can be read as numbers, but are none. */
 const CODE = /^-?0\d|^\+\d+$|^\d+[eE]\d+$/;
+/** 1.2.10 and 10-11-12 are seldom dates. */
+const VERSION = /^[\d.-]+$/;
 const NOT_FINITE = /^(nan|[-+]?inf(inity)?)$/i;
 
 function parses(text: string, type: SqlType): boolean {
@@ -39,13 +41,14 @@ function holdsNumbers(values: readonly string[]): boolean {
 }
 
 function holdsMoments(all: readonly string[]): boolean {
-  if (!/\d{4}/.test(all[0]!)) return false;
-  const values = [...new Set(all)];
-  return DATE_SPELLING.conventions.some((read) =>
-    values.every(
-      (text) => /\d{4}/.test(text) && !/^\d+$/.test(text) && parses(read(text) ?? text, TIMESTAMP),
-    ),
-  );
+  const holds = (values: readonly string[]): boolean =>
+    DATE_SPELLING.conventions.some((read) =>
+      values.every((written) => {
+        const text = VERSION.test(written) ? written : withFullYear(written, '2000');
+        return /\d{4}/.test(text) && !/^\d+$/.test(text) && parses(read(text) ?? text, TIMESTAMP);
+      }),
+    );
+  return holds(all.slice(0, 1)) && holds([...new Set(all)]);
 }
 
 /** Any column of numbers is `numeric` here: whether they are whole shows only once their spelling is settled. */
@@ -63,7 +66,7 @@ export function inferType(cells: readonly Cell[]): SqlType {
 export function narrowNumberType(numbers: readonly Cell[]): SqlType {
   const values = numbers.filter((text) => text !== null);
   if (values.some((text) => /[a-z]/i.test(text))) return DOUBLE;
-  if (values.some((text) => text.includes('.'))) return NUMERIC;
+  if (values.some((text) => /[.,]/.test(text))) return NUMERIC;
   const long = values.filter((text) => text.length > 9);
   return [INTEGER, BIGINT].find((type) => long.every((text) => parses(text, type))) ?? NUMERIC;
 }

@@ -21,8 +21,9 @@ export const DECIMAL_POINT = withDecimalMark('.', ',');
 export const DECIMAL_COMMA = withDecimalMark(',', '.');
 
 export const NUMBER_SPELLING: Spelling = {
+  topic: 'decimal',
   conventions: [DECIMAL_POINT, DECIMAL_COMMA],
-  mend: 'Write the numbers without thousands separators, or with another number of decimals.',
+  labels: ['Decimal point', 'Decimal comma'],
 };
 
 /**
@@ -32,7 +33,7 @@ export const NUMBER_SPELLING: Spelling = {
 export function usualNumberConvention(
   cells: readonly (string | null)[],
   whole: boolean,
-  separator: string,
+  separator: string | undefined,
 ): Convention | undefined {
   const hasComma = cells.some((cell) => cell?.includes(','));
   if (hasComma) return whole ? DECIMAL_POINT : undefined;

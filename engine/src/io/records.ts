@@ -1,14 +1,7 @@
 /** Delimited text to records of cells, each record with the line that it starts on. */
 import Papa from 'papaparse';
-import { CircuitError } from '../circuit/diagnostic.js';
-
-/** A quoted cell is exactly what its quotes hold. Any other is trimmed, and `null` when that leaves nothing. */
-export type Cell = string | null;
-
-export interface TextRecord {
-  readonly line: number;
-  readonly cells: readonly Cell[];
-}
+import { isBlank, MOST_FILE_ROWS, requireFileRoom, type Cell, type TextRecord } from './listing.js';
+import { question, refuse } from './options.js';
 
 export interface Sheet {
   readonly separator: string;
@@ -17,19 +10,22 @@ export interface Sheet {
 
 /** How well a separator fits: the expected names that it finds, and the records that it cuts to one width. */
 interface Candidate {
+  readonly name: string;
   readonly separator: string;
   readonly names: number;
   readonly cuts: number;
   readonly width: number;
 }
 
-const SEPARATORS = [',', ';', '\t', '|'];
+export const SEPARATORS: ReadonlyMap<string, string> = new Map([
+  ['comma', ','],
+  ['semicolon', ';'],
+  ['tab', '\t'],
+  ['bar', '|'],
+]);
+
 const SAMPLED_RECORDS = 50;
 const SAMPLED_CHARACTERS = 1 << 20;
-
-export function isBlank(cell: Cell | undefined): boolean {
-  return !cell?.trim();
-}
 
 export function filledCells({ cells }: TextRecord): number {
   return cells.filter((cell) => !isBlank(cell)).length;
@@ -57,16 +53,24 @@ function withoutSpaceBeforeQuotes(text: string, separator: string): string {
   return text.replace(new RegExp(`(^|[\\n${separator}]) *("[^"]*(?:""[^"]*)*")`, 'g'), '$1$2');
 }
 
-/** The parser does not say which values were quoted, so they are walked beside the text that they came from. */
+/** Without the apostrophe that keeps a spreadsheet from running text as a formula. */
+function unguarded(text: string): string {
+  return text[0] === "'" && /^'+[=+\-@\t\r]/.test(text) ? text.slice(1) : text;
+}
+
+/**
+ * A quoted cell is what its quotes hold. Any other is trimmed, and NULL when that leaves nothing. The parser does not
+ * say which values were quoted, so they are walked beside the text that they came from.
+ */
 function toCells(values: readonly string[], text: string, start: number, separator: string): Cell[] {
   let at = start;
   return values.map((value) => {
     if (text[at] !== '"') {
       at += value.length + 1;
-      return value.trim() || null;
+      return unguarded(value.trim()) || null;
     }
     at = text.indexOf(separator, at + value.length + occurrences(value, '"') + 2) + 1;
-    return value;
+    return unguarded(value);
   });
 }
 
@@ -88,6 +92,7 @@ function split(
       const cells = toCells(data, text, start, separator);
       if (errors.length > 0) badLine = line;
       else if (!cells.every(isBlank)) records.push({ line, cells });
+      if (limit === Infinity) requireFileRoom(records.length - 1, cells.length);
       if (badLine !== undefined || records.length >= limit) parser.abort();
       line += occurrences(text.slice(start, meta.cursor), '\n');
       start = meta.cursor;
@@ -98,40 +103,67 @@ function split(
 
 /** The separator under which a header is found, or else the one that cuts the most records to one width. */
 function detectSeparator(text: string, headerScore: (record: TextRecord) => number): string {
-  const [best, next] = SEPARATORS.map((separator) => {
-    const { records } = split(text.slice(0, SAMPLED_CHARACTERS), separator, SAMPLED_RECORDS);
-    const { width, count } = usualWidth(records.filter(({ cells }) => cells.length > 1));
-    const names = Math.max(0, ...records.map(headerScore));
-    // In a file of one column, a few values may happen to hold a separator.
-    const cuts = records[0]?.cells.length === 1 && count * 2 < records.length ? 0 : count;
-    return { separator, names, cuts, width: cuts && width };
-  }).sort((a, b) => b.names - a.names || b.cuts - a.cuts || b.width - a.width) as [Candidate, Candidate];
+  const [best, next] = [...SEPARATORS]
+    .map(([name, separator]) => {
+      const { records } = split(text.slice(0, SAMPLED_CHARACTERS), separator, SAMPLED_RECORDS);
+      const { width, count } = usualWidth(records.filter(({ cells }) => cells.length > 1));
+      const names = Math.max(0, ...records.map(headerScore));
+      // In a file of one column, a few values may happen to hold a separator.
+      const cuts = records[0]?.cells.length === 1 && count * 2 < records.length ? 0 : count;
+      return { name, separator, names, cuts, width: cuts && width };
+    })
+    .sort((a, b) => b.names - a.names || b.cuts - a.cuts || b.width - a.width) as [Candidate, Candidate];
   if (best.cuts > 0 && best.names === next.names && best.cuts === next.cuts && best.width === next.width) {
-    const [one, other] = [best, next].map(({ separator }) => JSON.stringify(separator));
-    throw CircuitError.of({
-      message: `Both ${one} and ${other} could separate the cells. Say which in a first line such as sep=;`,
-    });
+    const answers = [best, next].map(({ name }) => [name, `The ${name}`] as const);
+    refuse(
+      `Both the ${best.name} and the ${next.name} could separate the cells.`,
+      {},
+      question('separator', answers),
+    );
   }
   return best.separator;
 }
 
-/** `headerScore` counts the expected column names in a record. Lines that are dropped stay as empty lines. */
-export function readSheet(source: string, headerScore: (record: TextRecord) => number): Sheet {
-  let text = source
-    .replace(/^\uFEFF+/, '')
-    .replace(/\r\n?/g, '\n')
-    .normalize('NFC');
-  if (text.startsWith('```') && text.trimEnd().endsWith('\n```')) {
-    text = text.slice(text.indexOf('\n'), text.lastIndexOf('```'));
+/** Line ends and decomposed accents come from the program that saved the file. Seen only within quotes, they are data. */
+function withoutHabits(text: string): string {
+  const plain = (saved: string): string => saved.replace(/\r\n?/g, '\n').normalize('NFC');
+  const whole = plain(text);
+  if (whole === text || /^[^"\n]*\r/.test(text)) return whole;
+  const unquoted = text.replace(/"[^"]*"/g, '"');
+  return plain(unquoted) === unquoted ? text : whole;
+}
+
+/** Counting lines is much quicker than reading them, so a file with too many is refused at once. */
+function requireRoomForLines(text: string, separator: string): void {
+  if (occurrences(text, '\n') <= MOST_FILE_ROWS) return;
+  let [lines, isQuoted, isFilled] = [0, false, false];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at]!;
+    if (character === '"') isQuoted = !isQuoted;
+    else if (character !== '\n' || isQuoted) isFilled ||= character > ' ' && character !== separator;
+    else [lines, isFilled] = [lines + Number(isFilled), false];
   }
+  requireFileRoom(lines - 1, 1);
+}
+
+function namedSeparator(name: string): string {
+  const separator = SEPARATORS.get(name) ?? name;
+  if (/^[,;\t|:~ #!]$/.test(separator)) return separator;
+  return refuse(`The separator is one of ${[...SEPARATORS.keys()].join(', ')}, a space, or : ~ # !`);
+}
+
+/** `headerScore` counts the expected column names in a record. Lines that are dropped stay as empty lines. */
+export function readSheet(source: string, headerScore: (record: TextRecord) => number, told?: string): Sheet {
+  let text = withoutHabits(source);
   const declared = /^"?sep=([,;\t|:~ ])"?[,;\t]*(?=\n)/i.exec(text);
   if (declared) text = text.slice(declared[0].length);
-  const separator = declared?.[1] ?? detectSeparator(text, headerScore);
+  const separator = told ? namedSeparator(told) : (declared?.[1] ?? detectSeparator(text, headerScore));
 
+  requireRoomForLines(text, separator);
   const { records, badLine } = split(text, separator, Infinity);
-  if (badLine !== undefined) {
-    const message = 'A quoted cell is not closed properly. Write a quote inside a cell twice ("").';
-    throw CircuitError.of({ message, line: badLine });
-  }
+  if (badLine !== undefined)
+    refuse('A quoted cell is not closed properly. Write a quote inside a cell twice ("").', {
+      line: badLine,
+    });
   return { separator, records };
 }

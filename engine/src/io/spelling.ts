@@ -3,15 +3,21 @@
  * of them can read shows which. Where no value does, the file's other columns may; nothing else is guessed.
  */
 import { DataError } from '../algebra/errors.js';
-import type { Cell } from './records.js';
+import type { Cell } from './listing.js';
+import { CHOICES, Doubt, question } from './options.js';
 
 /** Rewrites a value in PostgreSQL's input syntax, or gives undefined where the value does not follow it. */
 export type Convention = (text: string) => string | undefined;
 
 export interface Spelling {
+  readonly topic: 'decimal' | 'dates';
+  /** In the order of the topic's choices. */
   readonly conventions: readonly [Convention, Convention];
-  /** What to do about a value that both conventions read, differently. */
-  readonly mend: string;
+  readonly labels: readonly [string, string];
+}
+
+export function namedConvention({ topic, conventions }: Spelling, name?: string): Convention | undefined {
+  return conventions[CHOICES[topic].findIndex((choice) => choice === name)];
 }
 
 /** The convention of the first value that only one of them reads. */
@@ -30,8 +36,14 @@ export function shownConvention({ conventions }: Spelling, cells: readonly Cell[
 export function respell(text: string, spelling: Spelling, convention: Convention | undefined): string {
   const settled = convention?.(text);
   if (settled !== undefined) return settled;
-  const [one, other] = spelling.conventions.map((read) => read(text));
+  const { topic, conventions, labels } = spelling;
+  const readings = conventions.map((read) => read(text));
+  const [one, other] = readings;
   if (one === other) return one ?? text;
-  if (convention) throw new DataError(`"${text}" is not written the way the column's other values are.`);
-  throw new DataError(`"${text}" could be ${one} or ${other}. ${spelling.mend}`);
+  if (convention) {
+    const label = labels[conventions.indexOf(convention)]!.toLowerCase();
+    throw new DataError(`"${text}" is not written the way the column is read (${label}).`);
+  }
+  const answers = CHOICES[topic].map((choice, i) => [choice, `${labels[i]}: ${readings[i]}`] as const);
+  throw new Doubt(`"${text}" could be ${one} or ${other}.`, question(topic, answers));
 }

@@ -1,11 +1,8 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { CircuitError } from '../../src/circuit/diagnostic.js';
 import { readTable } from '../../src/io/index.js';
-
-const declare = (types) => Object.entries(types).map(([name, type]) => ({ name, type }));
-const rowsOf = (text, columns?) => readTable(text, columns).rows.map(([row]) => row);
+import { declare, rowsOf } from './support.js';
 
 /** The type and values of a column of these cells. */
 function column(cells, type?, separator = '\t') {
@@ -43,8 +40,9 @@ describe('one table, saved in many ways', () => {
     ],
     ['month names', clean.replace('2026-03-14', '14 Mar 2026').replace('2026-01-02', '"January 2, 2026"')],
   ])('%s', (_, text) => {
-    expect(readTable(text, columns)).toEqual({ columns, rows });
-    expect(readTable(text)).toEqual({ columns, rows });
+    const table = { columns, rows, ticks: [rows], absent: [] };
+    expect(readTable(text, columns)).toEqual(table);
+    expect(readTable(text)).toEqual(table);
   });
 
   test('declared columns are picked by name, in any order', () => {
@@ -145,15 +143,14 @@ describe('cells', () => {
 
 test.each([
   ['', /empty/],
-  ['[{"a": 1}]', /JSON/],
   ['a,b\n"two\nlines",1\n\nx,y,z', /line 5: This row has 3 cells/],
   ['a,b\n1,2\n3', /line 3: This row has 1 cell,/],
   ['name\nSmith, John\nDoe, Jane', /line 2: .*Put quotes/],
   ['a,b\n1,2\n"open,3\n4,5', /line 3: A quoted cell/],
-  ['a,A\n1,2', /Two columns are named "a"/],
+  ['a,A\n1,2', /Columns 1 and 2 are both named "a"/],
   ['a,,c\n1,2,3', /line 1, column 2: .*no name/],
-  ['1,Ann\n2,Bo', /Add a header/],
-  ['a,b;c\n1,2;3', /sep=/],
+  ['1,Ann\n2,Bo', /line 1: .*values, not column names/],
+  ['a,b;c\n1,2;3', /Both the comma and the semicolon/],
   ['item,n\ntea,2\njam,3\nTotal,5', /line 4: This row totals/],
 ])('%j is refused', (text, message) => expect(() => readTable(text)).toThrow(message));
 
@@ -185,16 +182,12 @@ describe('properties', () => {
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 
-  test('any text gives a table or a diagnostic', () => {
-    const text = textOf('a', 'b', ' ', '"', ',', ';', '\n', '1', '.', 'e', '-', '13/1/2026', 'sep=', 'Total');
-    const property = fc.property(text, (source) => {
-      try {
-        const { columns, rows } = readTable(source);
-        return rows.every(([row]) => row.length === columns.length);
-      } catch (error) {
-        return error instanceof CircuitError;
-      }
-    });
-    fc.assert(property, { seed: 1, numRuns: 5000 });
+  test('in a file with LF line ends, what is quoted is exact', () => {
+    expect(rowsOf('a,b\n"x\r\ny\r","e\u0301"\n')).toEqual([['x\r\ny\r', 'e\u0301']]);
+    expect(rowsOf('a,b\r\n"x\r\ny",z\r\n')).toEqual([['x\ny', 'z']]);
+  });
+
+  test('the apostrophe before a formula is dropped, and no other', () => {
+    expect(rowsOf(`a\n'=1+1\n"''-x"\n'tis`)).toEqual([['=1+1'], ["'-x"], ["'tis"]]);
   });
 });

@@ -15,6 +15,8 @@ export interface FuzzOptions {
   readonly isRefusal?: (error: unknown) => boolean;
 }
 
+export const SCALE = Number(process.env.FUZZ ?? 1);
+
 const AWKWARD = [
   ...'"\'\\()[]{},;:.-+*/%$#=<>|&!?@ \t\r\n\0\uFEFF\u202e\u00a0é😀',
   '\ud800',
@@ -53,7 +55,7 @@ export function* mutants(samples: readonly string[], options: FuzzOptions = {}):
       if (place >= 0 && like.length > 0) tokens[place] = pick(like);
     }),
   ];
-  for (let i = 0; i < count * Number(process.env.FUZZ ?? 1); i++) {
+  for (let i = 0; i < count * SCALE; i++) {
     const tokens = [...pick(tokenized)];
     for (let left = pick([1, 1, 2, 4]); left > 0; left--) pick(edits)(tokens, below(tokens.length));
     yield tokens.join('');
@@ -61,14 +63,12 @@ export function* mutants(samples: readonly string[], options: FuzzOptions = {}):
 }
 
 /** Throws, with the input, at a crash or a hang. Gives the counts, so that a test can see that both ends were met. */
-export function fuzz(
+export function tryAll(
   read: (text: string) => unknown,
-  samples: readonly string[],
-  options: FuzzOptions = {},
+  texts: Iterator<string>,
+  isRefusal = (error: unknown): boolean => error instanceof CircuitError,
 ): { accepted: number; refused: number } {
-  const { isRefusal = (error) => error instanceof CircuitError } = options;
   const counts = { accepted: 0, refused: 0 };
-  const texts = mutants(samples, options);
   let next = texts.next();
   const batch = (): void => {
     for (let i = 0; i < BATCH && !next.done; i++, next = texts.next()) {
@@ -89,4 +89,8 @@ export function fuzz(
     throw new Error(`${String(cause)}\non the input ${input}`, { cause });
   }
   return counts;
+}
+
+export function fuzz(read: (text: string) => unknown, samples: readonly string[], options: FuzzOptions = {}) {
+  return tryAll(read, mutants(samples, options), options.isRefusal);
 }
