@@ -2,7 +2,13 @@
 import { describeWireType } from '../algebra/wire-type.js';
 import type { Checked, CheckedCircuit } from '../circuit/check.js';
 import { withNodes } from '../circuit/replace.js';
-import { agreeing, idsOf, named, type Rewrite } from './law.js';
+import { agreeing, idsOf, named, type LawName, type Rewrite } from './law.js';
+
+export const ASSOCIATIVITY: LawName = {
+  rule: 'associativity',
+  title: 'Gather the sums',
+  formula: 'a + (b + c) = a + b + c',
+};
 
 function isSum({ node }: Checked): boolean {
   return node.op === 'plus';
@@ -32,9 +38,7 @@ export function associativity(
     isMergeable(found) ? [] : [outer.has(found) ? { ...found.node, inputs: termsOf(found) } : found.node],
   );
   return {
-    rule: 'associativity',
-    title: 'Gather the sums',
-    formula: 'a + (b + c) = a + b + c',
+    ...ASSOCIATIVITY,
     reason: `${named(inner)} only ${agreeing(inner, 'feeds', 'feed')} another sum, which can take the terms directly.`,
     circuit: withNodes(circuit, merged),
     before: idsOf([...inner, ...outer]),

@@ -2,7 +2,7 @@
 import type { Checked } from '../circuit/check.js';
 import { onClock, withIncremental, without, type Replacement } from '../circuit/replace.js';
 import { Sketch } from '../operators/sketch.js';
-import { named, type Fresh, type LocalLaw } from './law.js';
+import { named, wrongClocks, type Fresh, type LocalLaw } from './law.js';
 
 /** A node's incremental clocks, innermost first, each once. */
 function clocksOf({ incremental }: Checked): number[] {
@@ -56,6 +56,12 @@ function sumOfTerms(
   return { nodes: sketch.finish(sketch.add('terms', 'plus', products)) };
 }
 
+function whyNot(node: Checked): string {
+  return node.algebra === 'bilinear'
+    ? wrongClocks(node)
+    : `${node.operator.name} is not a product of two inputs, as ⋈ and × are.`;
+}
+
 export const bilinear: LocalLaw = {
   rule: 'bilinear',
   title: 'Bilinear: three terms',
@@ -65,6 +71,7 @@ export const bilinear: LocalLaw = {
   reason: (targets) =>
     `In ${named(targets)} a new pair is new with new, old with new, or new with old. ` +
     'Each side’s past is kept by an ℐ, and every term has a change in it, so none rereads both tables.',
+  whyNot,
   replacer: (_, fresh) => (target) => {
     const clock = target.incremental[0]!;
     return sumOfTerms(target, [clock], fresh, (a, b, { sum, old }) => ({
@@ -85,6 +92,7 @@ export const fourTerms: LocalLaw = {
   reason: (targets) =>
     `In ${named(targets)} the bilinear law applies on two clocks, which gives nine terms. ` +
     'Collected they are four: one for each way of sharing the latest tick and the latest iteration between the two sides.',
+  whyNot,
   replacer: (_, fresh) => (target) => {
     const [inner, outer] = clocksOf(target) as [number, number];
     return sumOfTerms(target, [inner, outer], fresh, (a, b, { sum, old }) => {

@@ -43,7 +43,7 @@ function verdicts({ nodes }: CheckedCircuit): Map<Checked, string | undefined> {
   }
 
   const isStateless = ({ operator, algebra }: Checked): boolean =>
-    !operator.memory && !operator.role && (algebra === 'linear' || algebra === 'bilinear');
+    !operator.memory && !operator.role && ['linear', 'bilinear', 'multilinear'].includes(algebra);
   // Readers first, so that a long chain is answered from `known` and not by ever deeper calls.
   components(nodes, (node) => node.readers.filter(isStateless))
     .flat()
@@ -72,6 +72,10 @@ export const consolidation: LocalLaw = {
   reason: (targets) =>
     `${named(targets)} can go: no weight there is negative, and only σ, π, + and ⋈ lie between ` +
     `${agreeing(targets, 'it', 'them')} and a later distinct. Each distinct that goes is a table less to store.`,
+  whyNot(node, circuit) {
+    if (!isDistinct(node)) return `“${node.id}” is not a distinct on snapshots.`;
+    return `“${node.id}” must stay: ${verdicts(circuit).get(node) ?? 'no other distinct follows with only σ, π, + and ⋈ between'}.`;
+  },
   replacer: () => (target) => ({ nodes: [], wire: target.inputs[0]!.id }),
 };
 

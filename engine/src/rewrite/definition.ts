@@ -10,6 +10,7 @@ export const definition: LocalLaw = {
   targets: ({ nodes }) => nodes.filter(({ behaviour }) => behaviour.parts),
   reason: (targets) =>
     `${named(targets)} ${agreeing(targets, 'is', 'are')} shorthand for simpler operators, and the laws speak of those.`,
+  whyNot: ({ operator }) => `${operator.name} is a primitive already.`,
   replacer({ nodes }, fresh) {
     const negative = mayBeNegative(nodes);
     return (target) => intoParts(target, fresh, negative);

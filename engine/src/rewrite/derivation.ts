@@ -6,7 +6,8 @@ import { requireShape } from '../circuit/schema.js';
 import { withScopeClocksOnNodes } from '../runtime/lower.js';
 import { associativity } from './associativity.js';
 import { bilinear, fourTerms } from './bilinear.js';
-import { chain, CHAIN_FORMULA, layersOf } from './chain.js';
+import { binaryJoins } from './binary-joins.js';
+import { chain, CHAIN, layersOf } from './chain.js';
 import { consolidation, distinctsThatStay } from './consolidation.js';
 import { definition } from './definition.js';
 import { nestedDistinct, zeroCrossing } from './distinct.js';
@@ -15,6 +16,7 @@ import { applyLaw, idsOf, type Fresh, type LocalLaw, type Rewrite } from './law.
 import { lift } from './lift.js';
 import { linear } from './linear.js';
 import { keyedThatStay, unfolding } from './no-law.js';
+import { optimizerPasses, type OptimizationName } from './optimizer/index.js';
 import { semiNaive } from './semi-naive.js';
 import { wrap } from './wrap.js';
 
@@ -25,8 +27,16 @@ export interface Step extends Rewrite {
   readonly lifted: boolean;
 }
 
+export interface RewriteOptions {
+  /** The optimizations to apply to Q^Δ, wherever they can be. */
+  readonly optimize?: readonly OptimizationName[];
+}
+
 /** With more places than this, a law is applied to all of them in one step. */
 const MOST_SINGLE_STEPS = 8;
+
+/** The laws that take a Δ off a node that is not linear. */
+export const EXPANSIONS: readonly LocalLaw[] = [fourTerms, bilinear, nestedDistinct, zeroCrossing, unfolding];
 
 class Derivation {
   readonly steps: Step[] = [];
@@ -85,10 +95,16 @@ class Derivation {
     return this;
   }
 
+  optimize(chosen: RewriteOptions['optimize']): this {
+    for (const pass of optimizerPasses(chosen)) this.take(pass(this.current, this.fresh));
+    return this;
+  }
+
   /** On to primitives. */
   expand(): this {
+    for (const law of [binaryJoins, definition, linear]) this.exhaust(law);
     const products = new Set(idsOf(this.current.nodes.filter(({ algebra }) => algebra === 'bilinear')));
-    for (const law of [fourTerms, bilinear, nestedDistinct, zeroCrossing, unfolding]) this.exhaust(law);
+    for (const law of EXPANSIONS) this.exhaust(law);
     this.simplify();
     this.take(associativity(this.current, products));
     this.take(keyedThatStay(this.current));
@@ -120,24 +136,16 @@ class Derivation {
     if (circuit === this.current.circuit) return;
     const ids = idsOf(nodes.filter(({ clocks, incremental }) => clocks.length > 1 && incremental.length > 0));
     const reason = 'A whole scope is marked incremental, which is the same as marking each node inside it.';
-    this.take({
-      rule: 'chain',
-      title: 'Chain rule',
-      formula: CHAIN_FORMULA,
-      reason,
-      circuit,
-      before: ids,
-      after: ids,
-    });
+    this.take({ ...CHAIN, reason, circuit, before: ids, after: ids });
   }
 }
 
 /** The whole rewrite, down to primitives. Every step's circuit runs on the original's ticks. */
-export function derive(circuit: Circuit): Step[] {
-  return new Derivation(circuit, true).incrementalize().expand().steps;
+export function derive(circuit: Circuit, { optimize = [] }: RewriteOptions = {}): Step[] {
+  return new Derivation(circuit, true).incrementalize().optimize(optimize).expand().steps;
 }
 
-/** The circuit that, on the same ticks, outputs 𝒟 of the original's outputs. */
-export function incrementalize(circuit: Circuit): Circuit {
-  return new Derivation(circuit, false).incrementalize().steps.at(-1)!.circuit;
+/** The circuit that, on the same ticks, outputs 𝒟 of the original's outputs. Unless told which, it applies the optimizations that pay. */
+export function incrementalize(circuit: Circuit, { optimize }: RewriteOptions = {}): Circuit {
+  return new Derivation(circuit, false).incrementalize().optimize(optimize).steps.at(-1)!.circuit;
 }

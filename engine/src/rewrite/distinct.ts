@@ -2,10 +2,14 @@
 import type { Checked } from '../circuit/check.js';
 import { onClock, unfolded, without } from '../circuit/replace.js';
 import { Sketch } from '../operators/sketch.js';
-import { named, type LocalLaw } from './law.js';
+import { named, wrongClocks, type LocalLaw } from './law.js';
 
 function isDistinct({ node }: Checked): boolean {
   return node.op === 'distinct';
+}
+
+function whyNot(node: Checked): string {
+  return isDistinct(node) ? wrongClocks(node) : `“${node.id}” is not a distinct.`;
 }
 
 /** H is the law for one clock, the innermost. On the others the definition of Δ is written out around it. */
@@ -18,6 +22,7 @@ export const nestedDistinct: LocalLaw = {
   reason: (targets) =>
     `The law for distinct speaks of one clock. In ${named(targets)} the outer Δ is written out as ℐ before and 𝒟 after, ` +
     'which leaves the inner one for that law.',
+  whyNot,
   replacer: (_, fresh) => (target) =>
     unfolded(target, without(target.incremental, [Math.max(...target.incremental)]), fresh),
 };
@@ -31,6 +36,7 @@ export const zeroCrossing: LocalLaw = {
   reason: (targets) =>
     `A row enters or leaves ${named(targets)} only when its weight crosses zero. ` +
     'H looks up the old weight of each row in the change, and no other row.',
+  whyNot,
   replacer: (_, fresh) => (target) => {
     const sketch = new Sketch(target.node, fresh);
     const clock = onClock(target.clocks, target.incremental[0]!);

@@ -16,17 +16,18 @@ export interface Rewrite {
   readonly after: readonly string[];
 }
 
+export type LawName = Pick<Rewrite, 'rule' | 'title' | 'formula'>;
+
 export type Fresh = (base: string) => string;
 
 /** A law that rewrites nodes one at a time, wherever its side condition holds. */
-export interface LocalLaw {
-  readonly rule: string;
-  readonly title: string;
-  readonly formula: string;
+export interface LocalLaw extends LawName {
   /** Whether it is worth a step for each node, rather than one for all. */
   readonly isShownSingly?: boolean;
   targets(circuit: CheckedCircuit): readonly Checked[];
   reason(targets: readonly Checked[]): string;
+  /** Why a node is not a target. */
+  whyNot(node: Checked, circuit: CheckedCircuit): string;
   replacer(circuit: CheckedCircuit, fresh: Fresh): (target: Checked) => Replacement;
 }
 
@@ -74,4 +75,12 @@ export function named(nodes: readonly { readonly id: string }[]): string {
 /** The word that agrees with so many nodes. */
 export function agreeing(nodes: readonly unknown[], one: string, many: string): string {
   return nodes.length === 1 ? one : many;
+}
+
+/** Why a law about Q^Δ has nothing to say of a node, if it is not incremental on the right number of clocks. */
+export function wrongClocks({ id, incremental }: Checked): string {
+  if (incremental.length === 0) return `“${id}” has no Δ on it to take off. The chain rule gives it one.`;
+  return incremental.length === 1
+    ? `“${id}” is incremental on one clock, and this law is for two.`
+    : `“${id}” is incremental on several clocks, and this law is for one.`;
 }

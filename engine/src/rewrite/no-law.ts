@@ -2,7 +2,7 @@
 import type { Checked, CheckedCircuit } from '../circuit/check.js';
 import { unfolded, without } from '../circuit/replace.js';
 import { kernelClocks } from '../runtime/lower.js';
-import { agreeing, idsOf, named, type LocalLaw, type Rewrite } from './law.js';
+import { agreeing, idsOf, named, wrongClocks, type LocalLaw, type Rewrite } from './law.js';
 
 const FORMULA = String.raw`Q^\Delta = \mathcal{D} \circ Q \circ \mathcal{I}`;
 
@@ -21,6 +21,13 @@ export const unfolding: LocalLaw = {
   reason: (targets) =>
     `${named(targets)} ${agreeing(targets, 'is', 'are')} neither linear nor bilinear, so the definition of Δ is written out. ` +
     'Where f(0) is not 0, as for a constant, the first output comes at time 0 even if nothing is put in.',
+  whyNot(node) {
+    if (node.incremental.length === 0) return wrongClocks(node);
+    if (node.algebra === 'source') return `The Δ of “${node.id}” is its entries, as they are written.`;
+    return node.algebra === 'keyed'
+      ? `“${node.id}” looks only at the keys that changed. Written out, it would recompute them all.`
+      : `“${node.id}” has a law of its own, which does better.`;
+  },
   replacer: (_, fresh) => (target) => unfolded(target, clocksToWriteOut(target), fresh),
 };
 

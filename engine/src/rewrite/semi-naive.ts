@@ -4,9 +4,11 @@
  */
 import type { Checked, CheckedCircuit } from '../circuit/check.js';
 import { reachable } from '../circuit/graph.js';
-import { CYCLE_FORMULA } from './chain.js';
-import { named, type Fresh, type Rewrite } from './law.js';
+import { CYCLE } from './chain.js';
+import { named, type Fresh, type LawName, type Rewrite } from './law.js';
 import { pushIntegrals } from './push.js';
+
+export const SEMI_NAIVE: LawName = { ...CYCLE, rule: 'semi-naive', title: 'Naive to semi-naive' };
 
 /** The nodes that lead to one of the scope's 𝒟s and are fed, in the end, only by its ℐs. */
 function sandwiched(derivatives: readonly Checked[], clock: number): Checked[] {
@@ -30,19 +32,25 @@ function sandwiched(derivatives: readonly Checked[], clock: number): Checked[] {
   return [...bodyBefore((node) => !excluded.has(node))];
 }
 
-/** For all the scopes at one depth of nesting. */
-export function semiNaive(circuit: CheckedCircuit, clock: number, fresh: Fresh): Rewrite | undefined {
+/** For all the scopes at one depth of nesting, or for one `scope` there. */
+export function semiNaive(
+  circuit: CheckedCircuit,
+  clock: number,
+  fresh: Fresh,
+  scope?: string,
+): Rewrite | undefined {
   const derivatives = circuit.nodes.filter(
-    (node) => node.operator.memory === 'subtracts' && node.clock === clock,
+    (node) =>
+      node.operator.memory === 'subtracts' &&
+      node.clock === clock &&
+      (scope ?? node.clocks[clock]) === node.clocks[clock],
   );
   const found = new Set(sandwiched(derivatives, clock));
   const body = circuit.nodes.filter((node) => found.has(node));
   if (body.length === 0) return undefined;
   const scopes = [...new Set(body.map(({ clocks }) => clocks[clock]!))].map((id) => ({ id }));
   return {
-    rule: 'semi-naive',
-    title: 'Naive to semi-naive',
-    formula: CYCLE_FORMULA,
+    ...SEMI_NAIVE,
     reason:
       `In ${named(scopes)}, the body lies between ↑ℐ and ↑𝒟, so each iteration recomputes all that the earlier ones found. ` +
       `By the cycle rule on the scope’s clock, ↑ℐ moves past ${named(body)}, and an iteration sees only what is new.`,

@@ -2,7 +2,13 @@
 import type { Checked, CheckedCircuit } from '../circuit/check.js';
 import { onClock, withIncremental, withNodes } from '../circuit/replace.js';
 import { TICK, type CircuitNode } from '../operators/node.js';
-import { idsOf, type Fresh, type Rewrite } from './law.js';
+import { idsOf, type Fresh, type LawName, type Rewrite } from './law.js';
+
+export const WRAP: LawName = {
+  rule: 'wrap',
+  title: 'Wrap in ℐ and 𝒟',
+  formula: String.raw`Q^\Delta = \mathcal{D} \circ Q \circ \mathcal{I}`,
+};
 
 /** A new ℐ or 𝒟 where a node's output wire lives, reading that node unless told otherwise. */
 export function besideWire(
@@ -44,9 +50,7 @@ export function wrap({ circuit, nodes, byId }: CheckedCircuit, fresh: Fresh): Re
     return [changes, { ...found.node, inputs: [changes.id] }];
   });
   return {
-    rule: 'wrap',
-    title: 'Wrap in ℐ and 𝒟',
-    formula: String.raw`Q^\Delta = \mathcal{D} \circ Q \circ \mathcal{I}`,
+    ...WRAP,
     reason:
       'The sources now give changes: ℐ rebuilds the snapshots, Q runs on them, and 𝒟 takes the change of each result. ' +
       'This is already incremental in meaning, but it costs as much as Q did.',
