@@ -117,6 +117,15 @@ export class Simulation {
     return wire?.operator.role === 'frame' ? undefined : wire;
   }
 
+  /** The drawn node that a lowered one is part of. */
+  originOf(id: string): string {
+    return this.machine.circuit.originOf(id);
+  }
+
+  labelOf(id: string, clock: number): Label {
+    return this.labels.get(this.drawn.byId.get(id)!)![clock]!;
+  }
+
   timeOf(id: string, cursor: Cursor): Time {
     const [, ...scopes] = this.drawn.byId.get(id)?.wireClocks ?? [];
     return [cursor.tick, ...scopes.map((scope) => own(cursor.iterations, scope) ?? 0)];
@@ -137,7 +146,7 @@ export class Simulation {
   diff(id: string, cursor: Cursor, page: Page, clockName: string = TICK): Diff | undefined {
     return this.atCursor(id, cursor, (wire, time) => {
       const clock = Math.max(0, wire.wireClocks.indexOf(clockName));
-      return this.tables.diff(wire, time, clock, this.labels.get(this.drawn.byId.get(id)!)![clock]!, page);
+      return this.tables.diff(wire, time, clock, this.labelOf(id, clock), page);
     });
   }
 
@@ -224,7 +233,7 @@ export class Simulation {
       history: this.historyBudget ?? budgetFor(this.document),
       results: false,
     });
-    this.parts = groupBy(this.machine.plan.stations, ({ node }) => this.machine.circuit.originOf(node.id));
+    this.parts = groupBy(this.machine.plan.stations, ({ node }) => this.originOf(node.id));
     this.tables = new Tables(this.history);
     this.failure = undefined;
   }
