@@ -99,10 +99,11 @@ function OutputRows({
 
 /** Q and a step of its derivation on the same ticks: what each emits, whether they agree, and what each costs. */
 export function Comparison(): ReactElement {
-  const { compared: which, index, steps } = useDerivation();
+  const { compared: which, index, steps, hand } = useDerivation();
   const moment = useMoment();
   const { answer: compared, asked } = useQuery('comparison', moment.tick < 0 ? undefined : [moment]);
-  const name = which === 'last' || index === steps.length - 1 ? 'Q^Δ' : `form ${index}`;
+  const form = which === 'last' ? steps.length - 1 : index;
+  const name = form === steps.length - 1 && !hand ? 'Q^Δ' : `form ${form}`;
   return (
     <div className="comparison" role="group" aria-label="Side by side">
       <div className="field-head">
@@ -125,7 +126,7 @@ export function Comparison(): ReactElement {
       ) : (
         <>
           <Verdict compared={compared} tick={asked[0].tick} name={name} />
-          <table aria-label="Outputs and cost">
+          <table aria-label="Outputs and cost" hidden={hand !== undefined}>
             <thead>
               <tr>
                 <td />

@@ -1,16 +1,25 @@
-import { ChevronLeft, ChevronRight, Pencil, X } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { ChevronLeft, ChevronRight, Hand, Pencil, X } from 'lucide-react';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { Problems } from '../inspector/Problems.js';
-import { closeDerivation, lastIndex, nextRule, previousRule, useDerivation } from '../store/derivation.js';
+import {
+  closeDerivation,
+  lastIndex,
+  nextRule,
+  previousRule,
+  toggleByHand,
+  useDerivation,
+} from '../store/derivation.js';
 import { Button } from '../ui/Button.js';
 import { IconButton } from '../ui/IconButton.js';
 import { Comparison } from './Comparison.js';
 import { StepList } from './StepList.js';
 import './derivation.css';
 
+const LawPicker = lazy(() => import('../why/LawPicker.js'));
+
 /** The Δ-rewrite of the document, law by law. */
 export function Derivation(): ReactElement {
-  const { steps, obstacles, index, editing } = useDerivation();
+  const { steps, obstacles, index, editing, hand } = useDerivation();
   const reachable = useDerivation(lastIndex);
   const last = steps.length - 1;
   return (
@@ -43,6 +52,13 @@ export function Derivation(): ReactElement {
       {last >= 0 ? (
         <>
           <StepList />
+          <div className="by-hand">
+            <span className="hint">Choose the next laws yourself</span>
+            <Button small icon={Hand} aria-pressed={hand !== undefined} onClick={toggleByHand}>
+              By hand
+            </Button>
+          </div>
+          <Suspense>{hand && <LawPicker />}</Suspense>
           <Comparison />
         </>
       ) : (

@@ -1,9 +1,10 @@
 import type { Diff } from '@deltaboard/engine';
-import type { CSSProperties, ReactElement } from 'react';
+import type { CSSProperties, HTMLAttributes, ReactElement } from 'react';
 import { formatInteger } from '../values/format.js';
 import { ColumnHeads, RowTable, ValueCells } from '../values/RowTable.js';
 import type { PagedAnswer } from '../values/usePagedQuery.js';
 import { toneOf, Weight } from '../values/Weight.js';
+import { useTraceable } from '../why/traceable.js';
 
 const SIDES = ['before', 'change', 'after'] as const;
 const NO_INTEGER = { before: 0, change: 0, after: 0 };
@@ -26,7 +27,13 @@ function SideHeads({ wire }: Pick<Diff, 'wire'>): ReactElement[] {
   ));
 }
 
-function IntegerDiff({ diff, label }: { readonly diff: Diff; readonly label: string }): ReactElement {
+interface IntegerDiffProps {
+  readonly diff: Diff;
+  readonly label: string;
+  readonly rowProps: HTMLAttributes<HTMLTableRowElement>;
+}
+
+function IntegerDiff({ diff, label, rowProps }: IntegerDiffProps): ReactElement {
   const values = diff.rows[0] ?? NO_INTEGER;
   return (
     <table className="integer-diff" aria-label={label}>
@@ -36,7 +43,7 @@ function IntegerDiff({ diff, label }: { readonly diff: Diff; readonly label: str
         </tr>
       </thead>
       <tbody>
-        <tr>
+        <tr {...rowProps}>
           {SIDES.map((side) => (
             <td key={side} className={side === diff.wire ? 'on-wire' : ''}>
               {side === 'change' ? (
@@ -56,18 +63,23 @@ function IntegerDiff({ diff, label }: { readonly diff: Diff; readonly label: str
 }
 
 interface DiffTableProps {
-  readonly label: string;
+  readonly wire: string;
+  readonly clock: string;
   readonly paged: PagedAnswer<'diff'>;
   readonly empty: string | undefined;
 }
 
 /** Each row with its weight before, its change and its weight after. Rows that changed come first. */
 export function DiffTable({
-  label,
+  wire,
+  clock,
   paged: { view, answer: diff, rowAt },
   empty,
 }: DiffTableProps): ReactElement {
-  if (diff?.type.kind === 'integer') return <IntegerDiff diff={diff} label={label} />;
+  const label = `Value of ${wire}`;
+  const traceable = useTraceable(wire, clock);
+  if (diff?.type.kind === 'integer')
+    return <IntegerDiff diff={diff} label={label} rowProps={traceable({ cells: [], json: [] }, true)} />;
   return (
     <RowTable
       {...{ view, label, empty }}
@@ -83,7 +95,12 @@ export function DiffTable({
         const row = rowAt(index);
         if (!row || !diff) return undefined;
         return (
-          <tr key={index} className={`${toneOf(row.change)}-row`} aria-rowindex={index + 2}>
+          <tr
+            key={index}
+            className={`${toneOf(row.change)}-row`}
+            aria-rowindex={index + 2}
+            {...traceable(row, index === view.drawn.from)}
+          >
             <ValueCells type={diff.type} row={row} previous={rowAt(index - 1)} />
             {SIDES.map((side, place) => (
               <td key={side} className="pinned" style={pinned(place)}>

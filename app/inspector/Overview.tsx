@@ -39,7 +39,7 @@ function OutputPreview({ id }: { readonly id: string }): ReactElement {
       <h3>
         <NodeLink id={id} /> <span className={`wire-kind ${label}`}>{label}</span>
       </h3>
-      {answer && <RowsPreview label={`Value of ${id}`} rows={answer} snapshot={label === 'snapshots'} />}
+      {answer && <RowsPreview wire={id} rows={answer} snapshot={label === 'snapshots'} />}
     </div>
   );
 }

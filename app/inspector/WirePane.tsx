@@ -59,6 +59,7 @@ export function WirePane({ id }: { readonly id: string }): ReactElement {
             {hasRows && `: ${formatCount(diff.gained)} gained, ${formatCount(diff.lost)} lost`}
           </p>
         )}
+        {!!diff?.total && <p>Click {hasRows ? 'a row' : 'the value'} to see where it came from.</p>}
         {diff?.since !== undefined && (
           <p>Before and after count only from tick {diff.since}: earlier ticks have left the history.</p>
         )}
@@ -84,7 +85,8 @@ export function WirePane({ id }: { readonly id: string }): ReactElement {
         )}
       </div>
       <DiffTable
-        label={`Value of ${id}`}
+        wire={id}
+        clock={clock}
         paged={paged}
         empty={diff ? none : paged.asked || moment.tick < 0 ? absence : undefined}
       />

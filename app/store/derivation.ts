@@ -1,8 +1,15 @@
 /** The Δ-rewrite of the document. It follows every edit; the document itself is never changed by it. */
-import { own, withoutScript, type Circuit, type Diagnostic, type Step } from '@deltaboard/engine';
+import {
+  own,
+  withoutScript,
+  type Choice,
+  type Circuit,
+  type Diagnostic,
+  type Step,
+} from '@deltaboard/engine';
 import { useMemo } from 'react';
 import { create } from 'zustand';
-import type { Derived, Focus } from '../worker/protocol.js';
+import type { Derived, Focus, Hand } from '../worker/protocol.js';
 import { useDocument } from './document.js';
 
 export interface DerivationState {
@@ -15,6 +22,8 @@ export interface DerivationState {
   readonly editing: boolean;
   /** Which step runs beside the document. */
   readonly compared: 'shown' | 'last';
+  /** Set while the laws are chosen by hand. */
+  readonly hand: Hand | undefined;
 }
 
 const CLOSED: DerivationState = {
@@ -24,6 +33,7 @@ const CLOSED: DerivationState = {
   index: 0,
   editing: false,
   compared: 'last',
+  hand: undefined,
 };
 
 export const useDerivation = create<DerivationState>(() => CLOSED);
@@ -57,18 +67,37 @@ export function previousRule(): void {
   showStep(useDerivation.getState().index - 1);
 }
 
+/** From the shown step on the laws are chosen by hand, or the guided steps come back. */
+export function toggleByHand(): void {
+  useDerivation.setState(({ hand, steps, index }) =>
+    hand
+      ? { hand: undefined, steps: [], index: Math.min(index, hand.from) }
+      : { hand: { from: index, choices: [] }, steps: steps.slice(0, index + 1), editing: false },
+  );
+}
+
+/** Applies a law to the shown step. The steps after it go. */
+export function chooseLaw(choice: Choice): void {
+  const { hand, steps, index } = useDerivation.getState();
+  const from = Math.min(index, hand?.from ?? index);
+  const choices = [...(hand?.choices.slice(0, index - from) ?? []), choice];
+  if (JSON.stringify(hand) === JSON.stringify({ from, choices })) return showStep(index + 1);
+  useDerivation.setState({ hand: { from, choices }, steps: steps.slice(0, index + 1) });
+}
+
 /** The step on the canvas, unless the document is. */
 export function shownStep({ steps, index, editing }: DerivationState): Step | undefined {
   return editing ? undefined : steps[index];
 }
 
 export function focusOf(state: DerivationState): Focus | undefined {
-  const { open, index, editing, compared } = state;
+  const { open, index, editing, compared, hand } = state;
   if (!open) return undefined;
   return {
     shown: editing ? undefined : index,
     compared: compared === 'last' ? Number.MAX_SAFE_INTEGER : index,
     awaitsSteps: lastIndex(state) === Infinity,
+    hand,
   };
 }
 
@@ -85,12 +114,16 @@ function dressed(steps: readonly Step[], document: Circuit): Step[] {
 }
 
 export function receiveDerived({ steps, obstacles }: Derived): void {
-  const { open, index, steps: before, editing } = useDerivation.getState();
+  const { open, index, steps: before, editing, hand } = useDerivation.getState();
   if (!open) return;
   const last = steps.length - 1;
-  const wasAtEnd = index > 0 && index === before.length - 1;
+  const wasAtEnd = (index > 0 || hand !== undefined) && index === before.length - 1;
+  // A step that is the same keeps its identity, and with it its places on the canvas.
+  const isKept = ({ circuit }: Step, i: number): boolean =>
+    hand !== undefined && JSON.stringify(circuit.nodes) === JSON.stringify(before[i]?.circuit.nodes);
+  const kept = steps.map((step, i) => (isKept(step, i) ? { ...step, circuit: before[i]!.circuit } : step));
   useDerivation.setState({
-    steps: dressed(steps, useDocument.getState().circuit),
+    steps: dressed(kept, useDocument.getState().circuit),
     obstacles,
     index: last < 0 ? index : wasAtEnd ? last : Math.min(index, last),
     // Whoever is mending the circuit must not have it taken from under their hands once it derives.

@@ -23,7 +23,9 @@ interface Job {
 }
 
 function continues(before: Request, { patch, focus, tick }: Request): boolean {
-  const sameFocus = focus?.shown === before.focus?.shown && focus?.compared === before.focus?.compared;
+  const sameFocus = (['shown', 'compared', 'hand'] as const).every(
+    (part) => JSON.stringify(focus?.[part]) === JSON.stringify(before.focus?.[part]),
+  );
   return !patch.nodes && !patch.ticks && sameFocus && !focus?.awaitsSteps && tick >= before.tick;
 }
 
@@ -95,7 +97,7 @@ export class Host {
   private prepare(request: Request): Runs {
     const { workshop, document, sent } = this;
     const { focus } = request;
-    const derived = focus && workshop.derivation(document.nodes);
+    const derived = focus && workshop.derivation(document.nodes, focus.hand);
     if (derived && (focus.awaitsSteps || derived !== sent.derived))
       this.report(request, { kind: 'derived', derived });
 

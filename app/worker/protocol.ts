@@ -1,5 +1,5 @@
 /** What crosses between the page, which holds the document and the cursor, and the worker, which holds the data. */
-import type { Analysis, CircuitNode, Diagnostic, Json, Progress, Step } from '@deltaboard/engine';
+import type { Analysis, Choice, CircuitNode, Diagnostic, Json, Progress, Step } from '@deltaboard/engine';
 
 /** A source's entry in one tick. Its value travels once; from then on its number stands for it. */
 export interface SentEntry {
@@ -16,6 +16,12 @@ export interface Patch {
   readonly ticks?: readonly (readonly SentEntry[])[];
 }
 
+/** A derivation that is guided up to one step, and goes on by the laws that the user chose. */
+export interface Hand {
+  readonly from: number;
+  readonly choices: readonly Choice[];
+}
+
 /** Which steps of the derivation to run beside the document. */
 export interface Focus {
   /** The step on the canvas, unless the document is. */
@@ -23,6 +29,7 @@ export interface Focus {
   readonly compared: number;
   /** The page does not have the steps, whatever it was sent before. */
   readonly awaitsSteps: boolean;
+  readonly hand?: Hand;
 }
 
 export interface Request {

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { keepingEqual } from '../store/analysis.js';
 import { currentMoment, useCursor } from '../store/cursor.js';
 import { useRun } from '../store/run.js';
+import { useWhy } from '../why/state.js';
 import type { Wire } from './queries.js';
 import { ask } from './sync.js';
 
@@ -48,5 +49,7 @@ export function useWire(id: string): Wire | undefined {
       else watchers.delete(id);
     };
   }, [id]);
-  return useWires(({ wires }) => wires.get(id));
+  const wire = useWires(({ wires }) => wires.get(id));
+  const picked = useWhy(({ spotlight }) => spotlight?.values);
+  return picked ? { ...wire, summary: picked.get(id) } : wire;
 }

@@ -1,6 +1,7 @@
 /** Analyses, derivations and simulations of the document, each made again only when what it reads has changed. */
 import {
   analyze,
+  choose,
   CircuitError,
   circuitOf,
   derive,
@@ -10,9 +11,10 @@ import {
   type Analysis,
   type Circuit,
   type Diagnostic,
+  type Step,
   type TickChecker,
 } from '@deltaboard/engine';
-import type { Derived } from './protocol.js';
+import type { Derived, Hand } from './protocol.js';
 
 type Nodes = Circuit['nodes'];
 
@@ -28,6 +30,9 @@ export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
 export class Workshop {
   private readonly analyses = new WeakMap<Nodes, Analysis>();
   private readonly derivations = new WeakMap<Nodes, Derived>();
+  /** For each step, the latest law chosen there and what it gave. */
+  private readonly chosen = new WeakMap<Step, { readonly choice: string; readonly next: Step | undefined }>();
+  private byHand: { readonly guided: Derived; readonly hand: string; readonly derived: Derived } | undefined;
   /** The least recently used comes first. */
   private readonly simulations = new Map<Nodes, Simulation>();
   private checking: { sources: string; checker: TickChecker | undefined } | undefined;
@@ -50,7 +55,33 @@ export class Workshop {
     return this.problems;
   }
 
-  derivation(nodes: Nodes): Derived {
+  derivation(nodes: Nodes, hand?: Hand): Derived {
+    const guided = this.guided(nodes);
+    if (!hand || guided.steps.length === 0) return guided;
+    if (this.byHand?.guided !== guided || this.byHand.hand !== JSON.stringify(hand))
+      this.byHand = {
+        guided,
+        hand: JSON.stringify(hand),
+        derived: { ...guided, steps: this.replayed(guided, hand) },
+      };
+    return this.byHand.derived;
+  }
+
+  /** After an edit, the choices hold up to the first that is no longer on offer. */
+  private replayed(guided: Derived, { from, choices }: Hand): Step[] {
+    const steps = guided.steps.slice(0, from + 1);
+    for (const choice of choices) {
+      const last = steps.at(-1)!;
+      if (this.chosen.get(last)?.choice !== JSON.stringify(choice))
+        this.chosen.set(last, { choice: JSON.stringify(choice), next: choose(last, choice) });
+      const { next } = this.chosen.get(last)!;
+      if (!next) break;
+      steps.push(next);
+    }
+    return steps;
+  }
+
+  private guided(nodes: Nodes): Derived {
     if (!this.derivations.has(nodes)) {
       try {
         this.derivations.set(nodes, { steps: derive(circuitOf(nodes)), obstacles: [] });
