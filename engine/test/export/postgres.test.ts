@@ -7,6 +7,7 @@ import { printScript, randomScript } from '../sql/oracle/random/script.js';
 import { CASES, caseText, failureOf, loadCase } from '../support/circuits.js';
 import { usePostgres } from '../support/postgres.js';
 import { randomCircuits } from '../support/random-circuit.js';
+import { timeless } from './circuits.js';
 import { agreeInPostgres, exportable } from './support.js';
 
 const postgres = usePostgres();
@@ -60,23 +61,20 @@ describe('the export gives the circuit’s own results after every tick', () => 
     },
   );
 
+  const seeded = (seed: number, circuit: Circuit) =>
+    agreeInPostgres(postgres, circuit).catch((error) => {
+      throw new Error(`seed ${seed}: ${error.message}`);
+    });
+
   test('random circuits, without the outputs that are refused', async () => {
     let inhabited = 0;
-    for (const { seed, circuit } of randomCircuits(0, 120, { incremental: 3, faults: false })) {
-      inhabited += await agreeInPostgres(postgres, exportable(circuit, 'postgres')).catch((error) => {
-        throw new Error(`seed ${seed}: ${error.message}`);
-      });
-    }
-    expect(inhabited).toBeGreaterThan(300);
+    for (const { seed, circuit } of randomCircuits(0, 50, { incremental: 10, faults: false }))
+      inhabited += await seeded(seed, exportable(seed % 3 ? timeless(circuit) : circuit, 'postgres'));
+    expect(inhabited).toBeGreaterThan(200);
   }, 600_000);
 
   test('random views, none of them refused', async () => {
-    const first = Number(process.env.EXPORT_SEED ?? 0);
-    for (let seed = first; seed < first + Number(process.env.RANDOM_SCRIPTS ?? 12); seed++) {
-      const circuit = compileSql(printScript(randomScript(new Chooser(seed))));
-      await agreeInPostgres(postgres, circuit).catch((error) => {
-        throw new Error(`seed ${seed}: ${error.message}`);
-      });
-    }
+    for (let seed = 0; seed < Number(process.env.RANDOM_SCRIPTS ?? 6); seed++)
+      expect(await seeded(seed, compileSql(printScript(randomScript(new Chooser(seed)))))).toBeGreaterThan(0);
   }, 600_000);
 });

@@ -11,6 +11,7 @@ import { reachable } from '../../circuit/graph.js';
 import { integralsOf, integrands, isIncremental, type Integral } from './changes.js';
 import { refusal, type Pass, type Term } from './term.js';
 
+const IDENTITIES = ['output', 'index'];
 const ON_SNAPSHOTS = 'Export the query on snapshots, and the target makes it incremental';
 
 function requireTimeless(node: Checked): void {
@@ -72,7 +73,7 @@ class Unrolling implements Pass {
   private newValue(node: Checked): Term {
     requireTimeless(node);
     const { operator, inputs } = node;
-    if (operator.role === 'output') return this.value(inputs[0]!);
+    if (IDENTITIES.includes(operator.op)) return this.value(inputs[0]!);
     if (operator.role === 'leave') return this.passOf(node).result(node);
     const terms = integrands(node);
     if (terms?.length === 1) return this.total(terms[0]!);
@@ -94,7 +95,7 @@ class Unrolling implements Pass {
     if (!integral) return this.term('plus', node, '_total', () => [this.value(node), this.totalBefore(node)]);
     const { op, inputs, summed } = integral;
     const termOf = (input: Checked): Term => (summed.includes(input) ? this.total(input) : this.value(input));
-    if (op === undefined || op === 'output') return termOf(inputs[0]!);
+    if (op === undefined || IDENTITIES.includes(op)) return termOf(inputs[0]!);
     return this.term(op, node, '', () => inputs.map(termOf));
   }
 
