@@ -6,6 +6,7 @@
 import { checkPredicate, compile, conjunctsOf } from '../expression/index.js';
 import { columnItems } from './columns.js';
 import { rowwise } from './kernels/rowwise.js';
+import { scanning } from './kernels/scan.js';
 import type { Operator } from './operator.js';
 import { rowByRow } from './reach.js';
 
@@ -39,6 +40,11 @@ export const filter: Operator = {
       if (holds(row) === true) output.add(row, weight);
     });
     const block = { conjuncts: conjunctsOf(where), items: columnItems(input.columns) };
-    return { ...kept, block, reach: rowByRow(inputs, input) };
+    return {
+      ...kept,
+      block,
+      reach: rowByRow(inputs, input),
+      kernel: (site) => scanning(where, kept.kernel!(site), site),
+    };
   },
 };

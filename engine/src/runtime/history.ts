@@ -8,6 +8,7 @@
 import { earlier, type Time } from '../algebra/stream.js';
 import { difference, ZERO, ZSet, type Collection } from '../algebra/zset.js';
 import type { Checked } from '../circuit/check.js';
+import type { Note } from '../operators/kernels/kernel.js';
 import { changeBetween, Past, Reading } from '../trace/past.js';
 import { descend, mapSheet, readSheet, writeSheet, type Sheet } from '../trace/sheet.js';
 import type { Stamp } from '../trace/stamp.js';
@@ -38,6 +39,7 @@ interface TickRecord {
   readonly counts: number[];
   /** Small values that were picked out of large views. They would cost more to compute again than to keep. */
   pinned: Set<Cell> | undefined;
+  notes: Map<number, Note> | undefined;
   /** Its share of the budget. */
   rows: number;
 }
@@ -78,13 +80,16 @@ export class History {
       cells: new Array<undefined>(length),
       counts: this.noCounts.slice(),
       pinned: undefined,
+      notes: undefined,
       rows: length,
     };
     this.records[tick - this.since] = this.current;
   }
 
-  record({ index, value, arguments: inputs }: Station, now: Stamp): void {
+  record({ index, value, arguments: inputs, kernel: { note } }: Station, now: Stamp): void {
     const { current } = this;
+    if (note) (current.notes ??= new Map()).set(index, note);
+    current.rows += note?.size ?? 0;
     const isView = value instanceof View;
     const cell = isView ? new Reading(value.trace, value.time, value.delayed) : value;
     current.cells[index] = writeSheet<Cell>(current.cells[index], now.time, 1, cell);
@@ -155,6 +160,10 @@ export class History {
       rows = lists.flat();
       return lists.reduce((longest, { length }) => Math.max(longest, length), 0);
     });
+  }
+
+  note(node: Checked, tick: number): Note | undefined {
+    return this.records[tick - this.since]?.notes?.get(this.byNode.get(node)!.index);
   }
 
   cost(stations: readonly Station[], tick: number): Cost | undefined {

@@ -5,11 +5,19 @@ import type { Sheet } from '../../trace/sheet.js';
 import type { Clocks, Stamp } from '../../trace/stamp.js';
 import { Trace, type TraceOptions } from '../../trace/trace.js';
 
+/** What a kernel has to tell the inspector about how it did a step. */
+export interface Note {
+  /** Its share of the history's budget, in rows. */
+  readonly size: number;
+}
+
 export interface Kernel {
   step(inputs: readonly Collection[], now: Stamp): Collection;
   /** A strict operator steps without its input, and is given it here once the rest of the step has made it. */
   absorb?(input: Collection, now: Stamp): void;
   readonly memories?: readonly Memory[];
+  /** About the last step. History keeps one for each tick. */
+  note?: Note;
   /** The sum of each input, where the kernel keeps it. */
   readonly sums?: readonly Trace[];
   /** The sum of its output, which its readers may take for their own. */
