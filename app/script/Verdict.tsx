@@ -29,9 +29,13 @@ export function Verdict({ language, compiled, isStale, goTo }: VerdictProps): Re
         {compiled && !isStale ? contentsOf(compiled, language) : 'Compiling…'}
       </p>
     );
-  const { span, line, column, message } = problem;
+  const { severity, span, line, column, message } = problem;
   return (
-    <div className="script-note script-problem" role="alert" aria-busy={isStale}>
+    <div
+      className={`script-note script-problem ${severity}`}
+      role={severity === 'error' ? 'alert' : 'status'}
+      aria-busy={isStale}
+    >
       <CircleAlert size={14} aria-hidden />
       <p>
         {span && (

@@ -14,14 +14,22 @@ import {
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compileWithRows } from '../compile.js';
 import { nodeAt } from '../places.js';
-import { haveSameShape, standingOf, textOf, withCompiled, withScriptRows, withText } from '../script.js';
+import {
+  haveSameShape,
+  standingOf,
+  textOf,
+  withCompiled,
+  withLanguage,
+  withScriptRows,
+  withText,
+} from '../script.js';
 import { STARTER_SCRIPT } from '../../sql/starter.js';
 
 beforeAll(loadParser);
 
-function typed(text, circuit = circuitOf([])) {
-  const document = withText(circuit, text);
-  return withCompiled(document, compileWithRows('sql', text, document.sql.data).circuit);
+function typed(text, circuit = circuitOf([]), language = 'sql') {
+  const document = withText(circuit, text, language);
+  return withCompiled(document, compileWithRows(language, text, document[language].data).circuit);
 }
 
 describe('a document with a script', () => {
@@ -93,4 +101,34 @@ test('an expanded outer join computes the same', () => {
   expect(expanded.nodes.map(({ op }) => op)).not.toContain('fulljoin');
   expect(findCounterexample(circuit, expanded, { seed: 1, trials: 30 })).toBeUndefined();
   expect(expandNode(circuit, 'a')).toBe(circuit);
+});
+
+describe('a document with a Soufflé program', () => {
+  const PROGRAM = '.decl a, b(x: number) .input a .output b b(x) :- a(x).';
+  const fed = () => addEntry(typed(PROGRAM, circuitOf([]), 'souffle'), 1, 'a', [[[7], 1]]);
+
+  test('follows it whatever the ticks, and saves it under its language', () => {
+    const opened = parseCircuit(printCircuit(fed()));
+    expect(opened.souffle.lines).toEqual([PROGRAM]);
+    expect(standingOf(opened)).toBe('following');
+    expect(standingOf(renameNode(opened, 'b', 'c'))).toBe('edited');
+    expect(incrementalize(opened)).not.toHaveProperty('souffle');
+  });
+
+  test('keeps the entries of an input while it is not declared', () => {
+    const without = typed(PROGRAM.replace('.input a', ''), fed(), 'souffle');
+    expect(without.ticks).toEqual([{}, {}]);
+    const again = typed(PROGRAM, parseCircuit(printCircuit(without)), 'souffle');
+    expect(again.ticks).toEqual(fed().ticks);
+    expect(again.souffle.waiting).toBeUndefined();
+  });
+
+  test('has one text, and still follows it, when the language is changed', () => {
+    const changed = withLanguage(fed(), 'edn');
+    expect([changed.souffle, textOf(changed.edn), standingOf(changed)]).toEqual([
+      undefined,
+      PROGRAM,
+      'following',
+    ]);
+  });
 });

@@ -29,10 +29,10 @@ class Faults {
     return [...this.found.values()];
   }
 
-  add(message: string, { start, end }: Span): void {
+  add(message: string, { start, end }: Span, severity: Diagnostic['severity'] = 'error'): void {
     if (this.found.size >= MOST_FAULTS_REPORTED) return;
     const place = new ScriptText(this.text).placeOf(start);
-    this.found.set(`${start} ${message}`, { severity: 'error', message, span: { start, end }, ...place });
+    this.found.set(`${start} ${message}`, { severity, message, span: { start, end }, ...place });
   }
 
   /** A fault without a place of its own is reported at `span`. */
@@ -78,21 +78,20 @@ export function compileProgram(text: string, syntax: DatalogSyntax, data: Entrie
   if (!program) return failed();
   const rules = checked(program, faults);
   if (faults.diagnostics.length > 0) return failed();
-  const board = faults.attempt(() =>
-    drawProgram(program.relations, rules, strataOf(program.relations, rules)),
-  );
+  const strata = faults.attempt(() => strataOf(program.relations, rules));
+  const board = strata && faults.attempt(() => drawProgram(program.relations, rules, strata));
   if (!board) return failed();
   // The operators have limits of their own, such as how deep an expression nests.
   const flaw = survey(circuitOf(board.nodes)).diagnostics.find(isError);
-  if (!flaw)
-    return {
-      ...known,
-      circuit: { ...circuitOf(board.nodes), ticks: program.ticks(data) },
-      diagnostics: [],
-      spans: board.spans,
-    };
-  faults.add(flaw.message, board.spans.get(flaw.node!)![0]!);
-  return failed();
+  if (flaw) {
+    faults.add(flaw.message, board.spans.get(flaw.node!)![0]!);
+    return failed();
+  }
+  const drawn = new Set(strata.flatMap(({ relations }) => relations.map(({ name }) => name)));
+  for (const { head } of rules.filter(({ head, body }) => body.length > 0 && !drawn.has(head.relation)))
+    faults.add(`no output needs ${writtenName(head.relation)}, so it is not drawn`, head.span, 'warning');
+  const circuit = { ...circuitOf(board.nodes), ticks: program.ticks(data) };
+  return { ...known, circuit, diagnostics: faults.diagnostics, spans: board.spans };
 }
 
 /** From Soufflé's syntax. Throws a `CircuitError` with the line and column of each fault. */

@@ -1,7 +1,7 @@
 /** `RANDOM_PROGRAMS=5000 npx vitest run datalog/random --testTimeout 0` tries more. */
 import { expect, test } from 'vitest';
 import { withBinaryJoins } from '../../src/circuit/binary-joins.js';
-import { compileProgram, derive, incrementalize, start, type Circuit } from '../../src/index.js';
+import { analyze, compileProgram, derive, incrementalize, start, type Circuit } from '../../src/index.js';
 import { seededRandom } from '../../src/inspect/equivalence/random-ticks.js';
 import { subtract } from '../support/changes.js';
 import { evaluate, type Tuple } from './support/naive.js';
@@ -64,7 +64,10 @@ function expectOutputs(
 
 function compiled(text: string, syntax: 'souffle' | 'edn', seen: Set<string>): Circuit {
   const { circuit, diagnostics } = compileProgram(text, syntax);
-  expect(diagnostics, text).toEqual([]);
+  expect(
+    diagnostics.filter(({ severity }) => severity === 'error'),
+    text,
+  ).toEqual([]);
   for (const { op } of circuit!.nodes) seen.add(op);
   return circuit!;
 }
@@ -86,7 +89,14 @@ test('random Soufflé programs under inserts and deletes equal the naive evaluat
         program.relations.map(({ name, isInput }) => [isInput ? `${name}.out` : name, rowsOf(name)]),
       ),
     );
-    expectOutputs({ ...compiled(text, 'souffle', seen), ticks }, expected, seed, text);
+    const circuit = compiled(text, 'souffle', seen);
+    const { nodes } = analyze(circuit);
+    for (const { name, columns } of compileProgram(text, 'souffle').relations)
+      expect(
+        (nodes.get(`${name}.out`) ?? nodes.get(name))!.type!.columns.map((column) => column.name),
+        text,
+      ).toEqual(columns.map((column) => column.name));
+    expectOutputs({ ...circuit, ticks }, expected, seed, text);
   }
   expect([...seen]).toEqual(
     expect.arrayContaining(['scope', 'multijoin', 'antijoin', 'aggregate', 'leftjoin']),

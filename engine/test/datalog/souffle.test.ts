@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { compileDatalog, compileProgram, incrementalize } from '../../src/index.js';
+import { analyze, compileDatalog, compileProgram, incrementalize } from '../../src/index.js';
 import { outputsOf } from '../support/circuits.js';
 import { circuitFor, expectFault, resultsOf } from './support/results.js';
 
@@ -172,6 +172,20 @@ test.each([
   expect(rowsOf(types, rules)).toEqual(rows);
 });
 
+test.each(['tick', 'constructor', '__proto__', 'unit', 'select', 'L', 'a'.repeat(200)])(
+  '%s is a name like any other',
+  (name) => {
+    const text = `.decl ${name}(${name}: number, l: number) .input ${name} .output ${name}
+    ${name}(${name}, 0) :- ${name} = 1. ${name}(z, ${name}) :- ${name}(${name}, _), ${name}(z, _), z < 9.`;
+    expect(resultsOf(text, 'souffle', [{ [name]: [[[9, 9], 1]] }])[0]![`${name}.out`]).toEqual([
+      [1, 0],
+      [1, 1],
+      [1, 9],
+      [9, 9],
+    ]);
+  },
+);
+
 test('an input may also be an output, with facts and rules, and is a set however often a row is inserted', () => {
   const text = `.decl e(a: number, b: number) btree
     .input e(IO=file, filename="e.csv", delimiter=",") .output e() .printsize e
@@ -227,8 +241,18 @@ describe('the drawing', () => {
     expect(ticks).toEqual([{}]);
   });
 
+  test('renames no columns that the sum can name', () => {
+    const text = PATHS.replace('edge(x: number, y: number)', 'edge(source: number, target: number)');
+    expect(opsOf(text)).toEqual(opsOf(PATHS));
+    expect(
+      analyze(compileDatalog(text))
+        .nodes.get('path')!
+        .type!.columns.map(({ name }) => name),
+    ).toEqual(['x', 'y']);
+  });
+
   test('becomes semi-naive and incremental throughout', () => {
-    const { nodes } = incrementalize(compileDatalog(PATHS));
+    const { nodes } = incrementalize(compileDatalog(PATHS), { optimize: [] });
     expect(nodes.filter(({ op }) => op === 'integrate' || op === 'differentiate')).toEqual([]);
     expect(nodes.find(({ op }) => op === 'join')!.incremental).toHaveLength(2);
   });
@@ -238,6 +262,9 @@ describe('the drawing', () => {
       even(0). odd(y) :- even(x), path(x, y). even(y) :- odd(x), edge(x, y). unread(x + 1) :- unread(x).`;
     expect(opsOf(text).filter((op) => op === 'scope')).toHaveLength(2);
     expect(opsOf(text).filter((op) => op === 'delay')).toHaveLength(3);
+    expect(compileProgram(text, 'souffle').diagnostics).toMatchObject([
+      { severity: 'warning', message: 'no output needs unread, so it is not drawn' },
+    ]);
   });
 
   test('of a cycle is one multi-way join, with its disjunctions and negations', () => {

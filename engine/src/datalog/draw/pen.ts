@@ -19,6 +19,8 @@ export interface Wire {
   readonly columns: readonly string[];
   /** Every weight is 1. */
   readonly isSet: boolean;
+  /** Its node spells out the names of its columns. */
+  readonly hasSelect?: boolean;
 }
 
 export interface Solutions {
@@ -131,14 +133,13 @@ export class Pen {
     return solutionsOn({ id, frame: undefined, label: 'unit', columns: [], isSet: true }, [], []);
   }
 
-  /** With `isNamed`, a wire whose columns only have other names will not do. */
-  select(solutions: Solutions, items: readonly Item[], isNamed = false): Wire {
+  /** A wire whose columns only have other names will do. */
+  select(solutions: Solutions, items: readonly Item[]): Wire {
     const { op, inputs, from, conditions } = solutions.op
       ? solutions
       : this.settled(solutions, solutions.values);
     const { columns } = inputs[0]!;
-    const isInPlace = ({ name, value }: Item, i: number): boolean =>
-      value.column === i && (!isNamed || name === columns[i]);
+    const isInPlace = ({ value }: Item, i: number): boolean => value.column === i;
     if (!op && items.length === columns.length && items.every(isInPlace)) return inputs[0]!;
     // A select list cannot be empty, but it can be all the columns of a wire that has none.
     if (items.length === 0) {
@@ -150,7 +151,10 @@ export class Pen {
     }
     const select = items.map(({ name, value }) => selectItem(name, value.write(''))).join(', ');
     const names = items.map(({ name }) => name);
-    return this.draw(op ?? 'map', inputs, { from, on: op && conjunction(conditions), select }, names);
+    return {
+      ...this.draw(op ?? 'map', inputs, { from, on: op && conjunction(conditions), select }, names),
+      hasSelect: true,
+    };
   }
 
   /** Draws whatever is held back. Variables that are not `live` may be lost. */

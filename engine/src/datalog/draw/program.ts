@@ -4,6 +4,7 @@
  */
 import type { Span } from '../../algebra/errors.js';
 import { groupBy } from '../../circuit/graph.js';
+import { quoteIdentifier } from '../../expression/index.js';
 import type { ColumnDeclaration } from '../../operators/node.js';
 import { Board } from '../../sql/draw/board.js';
 import type { Frame } from '../../sql/draw/wire.js';
@@ -14,7 +15,7 @@ import { spanning, type Constant, type Program, type Relation } from '../rules.j
 import { variablesOf } from '../variables.js';
 import { BodyPlan, type Context } from './body.js';
 import { areApartBy, Pen, plainName, type Wire } from './pen.js';
-import { valueOf, widened } from './values.js';
+import { selectItem, valueOf, widened } from './values.js';
 
 /** A node is linked to at most this many stretches of the text. */
 const MOST_SPANS = 100;
@@ -90,10 +91,28 @@ class Drawing {
     return wireFor(relation, this.board.add({ op, name, inputs: ids, frame, spans }), frame);
   }
 
-  private sumOf(relation: Relation, terms: readonly Wire[], frame?: Frame): Wire {
+  /** A sum has the column names of its first term. That is one which `canLead` and has the relation's, or else is renamed. */
+  private sumOf(
+    relation: Relation,
+    terms: readonly Wire[],
+    frame?: Frame,
+    canLead: (term: Wire) => boolean = () => true,
+  ): Wire {
+    const names = relation.columns.map(({ name }) => name);
+    const renamed = (term: Wire): Wire => {
+      const select = term.columns
+        .map((column, i) => selectItem(names[i]!, quoteIdentifier(column)))
+        .join(', ');
+      const pen = new Pen(this.board, plainName(relation.name), this.spansOf(relation));
+      return { ...pen.draw('map', [term], { select }, names), isSet: term.isSet };
+    };
+    const lead = terms.findIndex(
+      (term) => canLead(term) && term.columns.every((column, i) => column === names[i]),
+    );
+    const ordered = [terms[lead] ?? renamed(terms[0]!), ...terms.toSpliced(Math.max(lead, 0), 1)];
     return terms.length === 1
-      ? terms[0]!
-      : { ...this.add(relation, 'plus', 'sum', terms, frame), isSet: false };
+      ? ordered[0]!
+      : { ...this.add(relation, 'plus', 'sum', ordered, frame), isSet: false };
   }
 
   private setOf(relation: Relation, wire: Wire): Wire {
@@ -110,8 +129,7 @@ class Drawing {
     return wireFor(relation, id);
   }
 
-  /** With `isNamed` the wire has the relation's column names, as the first term of a sum must. */
-  private drawRule(relation: Relation, rule: TypedRule, isNamed: boolean): Wire {
+  private drawRule(relation: Relation, rule: TypedRule): Wire {
     const pen = new Pen(this.board, plainName(relation.name), [rule.span]);
     const context: Context = {
       rule,
@@ -127,8 +145,7 @@ class Drawing {
     }));
     const kept = args.flatMap((arg) => (arg.kind === 'variable' ? [arg.name] : []));
     return {
-      ...pen.select(solutions, items, isNamed),
-      label: plainName(relation.name),
+      ...pen.select(solutions, items),
       isSet: areApartBy(solutions, kept),
     };
   }
@@ -138,14 +155,15 @@ class Drawing {
     const terms =
       relation.input === undefined ? [] : [{ ...wireFor(relation, relation.input), isSet: false }];
     if (this.factSpans.has(relation.name)) terms.push(this.drawFacts(relation));
-    for (const rule of rules) terms.push(this.drawRule(relation, rule, terms.length === 0));
+    for (const rule of rules) terms.push(this.drawRule(relation, rule));
     return terms;
   }
 
   private drawRelation(relation: Relation): void {
     const terms = this.termsOf(relation, this.rulesOf(relation));
     const sum = terms.length > 0 ? this.sumOf(relation, terms) : this.drawFacts(relation);
-    const wire = sum.id === relation.input ? sum : this.setOf(relation, sum);
+    const set = sum.id === relation.input ? sum : this.setOf(relation, sum);
+    const wire = { ...wireFor(relation, set.id), isSet: set.isSet };
     this.wires.set(relation.name, () => wire);
   }
 
@@ -162,7 +180,7 @@ class Drawing {
     );
     for (const [{ name }, delay] of delays) this.wires.set(name, () => delay);
 
-    // A wire takes its columns from the first term of its sum, so that term reads only relations drawn before it.
+    // Types flow forwards, so each relation needs a term that reads only relations drawn before it.
     const sets = new Map<Relation, Wire>();
     const reads = (rule: TypedRule): Relation[] =>
       dependenciesOf(rule.body)
@@ -175,16 +193,21 @@ class Drawing {
       this.rulesOf(relation).some(isGrounded);
     for (const waiting = new Set(relations); waiting.size > 0;) {
       const relation = [...waiting].find(hasStart) ?? [...waiting][0]!;
-      const rules = this.rulesOf(relation).toSorted((a, b) => Number(isGrounded(b)) - Number(isGrounded(a)));
+      const rules = this.rulesOf(relation);
       const base = this.termsOf(
         relation,
         rules.filter((rule) => reads(rule).length === 0),
       );
       if (!hasStart(relation)) base.push(this.drawFacts(relation));
-      const terms = base.length > 0 ? [this.sumOf(relation, base)] : [];
-      for (const rule of rules)
-        if (reads(rule).length > 0) terms.push(this.drawRule(relation, rule, terms.length === 0));
-      const set = this.setOf(relation, this.sumOf(relation, terms, frame));
+      const recursive = rules.filter((rule) => reads(rule).length > 0);
+      const drawn = (some: TypedRule[]): Wire[] => some.map((rule) => this.drawRule(relation, rule));
+      const grounded = [
+        ...(base.length > 1 ? [this.sumOf(relation, base)] : base),
+        ...drawn(recursive.filter(isGrounded)),
+      ];
+      const terms = [...grounded, ...drawn(recursive.filter((rule) => !isGrounded(rule)))];
+      const sum = this.sumOf(relation, terms, frame, (term) => term.hasSelect || grounded.includes(term));
+      const set = this.setOf(relation, sum);
       board.place(delays.get(relation)!.id, {
         op: 'delay',
         inputs: [set.id],

@@ -10,7 +10,7 @@ import { outputsOf } from '../../support/circuits.js';
 
 export function circuitFor(text: string, syntax: DatalogSyntax = 'souffle') {
   const { circuit, diagnostics } = compileProgram(text, syntax);
-  expect(diagnostics.map(describeDiagnostic)).toEqual([]);
+  expect(diagnostics.filter(({ severity }) => severity === 'error').map(describeDiagnostic)).toEqual([]);
   return circuit!;
 }
 
