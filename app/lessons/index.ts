@@ -1,2 +1,3 @@
+export { LessonPane } from './LessonPane.js';
 export { LessonsButton } from './LessonsButton.js';
-export { LessonStrip, useLessonShown } from './LessonStrip.js';
+export { useLessonShown } from './session.js';

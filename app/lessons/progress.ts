@@ -1,28 +1,50 @@
-import { create } from 'zustand';
-import { openExample } from '../gallery/index.js';
-import { useDocument } from '../store/document.js';
-import { LESSONS } from './lessons.js';
+/** How far the learner has got in each lesson and exercise. Each has its own record, so tabs do not undo each other. */
+import { parseCircuit, type Answer } from '@deltaboard/engine';
+import { readPreference, writePreference } from '../shell/preferences.js';
 
-interface Progress {
-  /** The lesson that was opened last. */
-  readonly index?: number;
-  /** The document that it opened. The lesson is on view only while that document is. */
-  readonly identity?: number;
+export interface Progress {
+  /** The step of a lesson that was last on view. */
+  readonly step: number;
+  /** The steps whose tasks are done. */
+  readonly solved: readonly number[];
+  readonly isDone: boolean;
 }
 
-export const useProgress = create<Progress>(() => ({}));
+/** Where the browser refuses storage, this is all there is. */
+const inThisTab = new Map<string, unknown>();
 
-export async function openLesson(index: number): Promise<void> {
-  const { example, tick } = LESSONS[index]!;
-  if (await openExample(example, tick))
-    useProgress.setState({ index, identity: useDocument.getState().identity });
+function read(name: string): unknown {
+  return readPreference(name) ?? inThisTab.get(name);
 }
 
-export function leaveLesson(): void {
-  useProgress.setState({ identity: undefined });
+function write(name: string, value: unknown): void {
+  inThisTab.set(name, value);
+  writePreference(name, value);
 }
 
-export function useCurrentLesson(): number | undefined {
-  const { index, identity } = useProgress();
-  return useDocument((document) => (document.identity === identity ? index : undefined));
+export function progressIn(key: string): Progress {
+  const { step, solved, isDone } = Object(read(`progress-${key}`)) as Partial<Progress>;
+  return {
+    step: Number.isInteger(step) ? Math.max(0, step!) : 0,
+    solved: Array.isArray(solved) ? solved : [],
+    isDone: isDone === true,
+  };
+}
+
+export function noteProgress(key: string, change: Partial<Progress>): Progress {
+  const progress = { ...progressIn(key), ...change };
+  write(`progress-${key}`, progress);
+  return progress;
+}
+
+export function draftOf(key: string): Answer | undefined {
+  try {
+    return parseCircuit(JSON.stringify(read(`draft-${key}`) ?? null));
+  } catch {
+    return undefined;
+  }
+}
+
+export function keepDraft(key: string, answer: Answer): void {
+  write(`draft-${key}`, answer);
 }

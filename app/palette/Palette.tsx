@@ -1,6 +1,7 @@
 import { FAMILIES, type Operator } from '@deltaboard/engine';
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { addOperator, OPERATOR_DRAG_TYPE } from '../canvas/gestures/adding.js';
+import { PaletteCopies } from '../canvas/lazy.js';
 import { Glyph } from '../ui/Glyph.js';
 import { SEARCH_BOX_ID, searchOperators } from './search.js';
 import './palette.css';
@@ -8,7 +9,11 @@ import './palette.css';
 /** A notation that is a word would not fit the column of signs. */
 const LONGEST_SIGN = 3;
 
-function Entry({ operator: { op, name, glyph, help } }: { readonly operator: Operator }): ReactElement {
+export function PaletteEntry({
+  operator: { op, name, glyph, help },
+}: {
+  readonly operator: Operator;
+}): ReactElement {
   return (
     <button
       type="button"
@@ -53,11 +58,12 @@ export function Palette(): ReactElement {
         onKeyDown={onKeyDown}
       />
       <div className="palette-list">
+        <PaletteCopies query={query} />
         {groups.map(({ title, members }) => (
           <div key={title} role="group" aria-label={title}>
             <h2>{title}</h2>
             {members.map((operator) => (
-              <Entry key={operator.op} operator={operator} />
+              <PaletteEntry key={operator.op} operator={operator} />
             ))}
           </div>
         ))}

@@ -1,6 +1,7 @@
 import { describeDiagnostic, findCounterexample, type Counterexample } from '@deltaboard/engine';
 import type { Command } from 'commander';
 import { EXIT } from '../failure.js';
+import { grade, isGrading } from '../grading.js';
 import { loadCircuit, type LoadedCircuit } from '../load.js';
 import { wholeNumber } from '../options.js';
 import { print } from '../terminal.js';
@@ -9,6 +10,7 @@ import { indent, tickLines, valueLines } from '../values.js';
 
 interface CheckOptions {
   readonly changes?: boolean;
+  readonly json?: boolean;
   readonly seed: number;
   readonly trials: number;
 }
@@ -39,7 +41,7 @@ function counterexampleLines(found: Counterexample, pair: Pair, changes?: boolea
   ];
 }
 
-async function check(first: string, second: string, options: CheckOptions): Promise<void> {
+async function compare(first: string, second: string, options: CheckOptions): Promise<void> {
   const pair: Pair = [await loadCircuit(first), await loadCircuit(second)];
   for (const loaded of pair) loaded.requireValidTicks();
   const found = blaming(`${first} and ${second}`, () =>
@@ -56,14 +58,27 @@ async function check(first: string, second: string, options: CheckOptions): Prom
   ]);
 }
 
+async function check(first: string, second: string, options: CheckOptions, command: Command): Promise<void> {
+  const grades = await isGrading(first, second);
+  const misplaced = (grades ? ['changes', 'seed', 'trials'] : ['json']).find(
+    (name) => command.getOptionValueSource(name) === 'cli',
+  );
+  if (misplaced)
+    command.error(
+      `error: --${misplaced} is only for ${grades ? 'comparing two circuits' : 'grading answers to an exercise'}`,
+    );
+  return grades ? grade(first, second, options.json) : compare(first, second, options);
+}
+
 export function addCheck(program: Command): void {
   program
     .command('check')
-    .description('say whether two circuits agree, or show the smallest counterexample found')
-    .argument('<a>', 'a circuit file or a SQL script')
-    .argument('<b>', 'another, with the same sources and outputs')
+    .description('say whether two circuits agree, or grade the answers to an exercise')
+    .argument('<a>', 'a circuit file or a script; or an exercise')
+    .argument('<b>', 'another, with the same sources and outputs; or an answer, or a folder of answers')
     .option('--changes', "check that b outputs the changes to a's outputs")
     .option('--seed <n>', 'the seed of the random inputs', wholeNumber(0, 2 ** 32 - 1), 1)
     .option('--trials <n>', 'how many random inputs to try', wholeNumber(1, 1e9), 500)
+    .option('--json', 'print one line of JSON for each answer')
     .action(check);
 }

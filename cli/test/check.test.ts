@@ -1,5 +1,8 @@
+import { mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { circuitFile, deltaboard, example, file, jsonLines, ORDERS } from './support.js';
+import { answerOf, EXERCISES } from '../../engine/test/teach/course-files.js';
+import { circuitFile, deltaboard, example, file, folder, jsonLines, ORDERS } from './support.js';
 
 const filtering = (name, where, ticks?) => circuitFile(name, ORDERS.with(1, { ...ORDERS[1], where }), ticks);
 
@@ -60,5 +63,61 @@ describe('check', () => {
     const bad = filtering('b.json', 'true', [{ orders: [[['tea', 1], -1]] }]);
     expect(deltaboard('check', good, example('sum'))).toMatchObject({ status: 1, stdout: '' });
     expect(deltaboard('check', good, bad).stderr).toMatch(/^b\.json: line 5, tick 0/);
+  });
+});
+
+describe('check, given an exercise', () => {
+  const listed = EXERCISES.find(({ name }) => name === 'build-linear');
+  const [wrong, costly, right] = listed.attempts.map((attempt) => JSON.stringify(answerOf(listed, attempt)));
+  const exercise = file('exercise.json', listed.file);
+
+  function answers(name, files) {
+    for (const [path, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, name, path)), { recursive: true });
+      file(join(name, path), content);
+    }
+    return name;
+  }
+
+  test('grades each answer in a folder, whatever the others are like', () => {
+    const given = answers('class', {
+      'ada.json': right,
+      'bo/answer.json': wrong,
+      'cy.json': costly,
+      'di.json': '{"format": ',
+      'ed\u001b.json': Buffer.from(`\uFEFF${right}`, 'utf16le'),
+      '.DS_Store': '',
+    });
+    const { status, stdout } = deltaboard('check', exercise, given, '--json');
+    expect(status).toBe(1);
+    expect(jsonLines(stdout).map((line) => [line.file, line.grade])).toEqual([
+      ['ada.json', 'right'],
+      [join('bo', 'answer.json'), 'wrong'],
+      ['cy.json', 'costly'],
+      ['di.json', 'unreadable'],
+      ['ed\u001b.json', 'right'],
+    ]);
+    expect(deltaboard('check', exercise, given).stdout).toMatch(/^ada.json +right [^]*\n2 of 5 right.\n$/);
+  });
+
+  test('succeeds when all are right, and passes over the exercise itself', () => {
+    const given = answers('good', { 'ada.json': right, 'exercise.json': listed.file });
+    const result = deltaboard('check', join(given, 'exercise.json'), given);
+    expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining('1 of 1 right.') });
+  });
+
+  test('shows the failing input of a single answer', () => {
+    const { stdout } = deltaboard('check', exercise, file('wrong.json', wrong));
+    expect(stdout).toMatch(/Expected ∅, found \+1 \(a\)\.\n\ntick 0\n +orders:[^]*tick 1\n/);
+  });
+
+  test('refuses a malformed exercise, and options that do not apply', () => {
+    const given = answers('one', { 'ada.json': right });
+    const malformed = file('malformed.json', listed.file.replace('"touched"', '"touches"'));
+    expect(deltaboard('check', malformed, given)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^malformed.json: line \d+.*budget.touched is missing/),
+    });
+    expect(deltaboard('check', exercise, given, '--seed', '2').status).toBe(2);
   });
 });

@@ -20,7 +20,11 @@ export interface CheckOptions {
   readonly trials?: number;
   /** The second circuit should output 𝒟 of the first one's outputs. */
   readonly changes?: boolean;
+  /** What to call the two, where they cannot be compared. */
+  readonly names?: Names;
 }
+
+type Names = readonly [string, string];
 
 /** What one circuit did at the last tick: the value of the output that differs, or the error that stopped it. */
 export type Outcome = { readonly value: Json; readonly type: WireType } | { readonly failure: Diagnostic };
@@ -35,20 +39,22 @@ export interface Counterexample {
 }
 
 /** The two circuits' nodes with a role, matched by id. Without a full match there is nothing to compare. */
-function counterparts(a: CheckedCircuit, b: CheckedCircuit, role: 'entry' | 'output'): [Checked, Checked][] {
+function counterparts(
+  a: CheckedCircuit,
+  b: CheckedCircuit,
+  role: 'entry' | 'output',
+  names: Names,
+): [Checked, Checked][] {
   const what = role === 'entry' ? 'source' : 'output';
   const [first, second] = [a, b].map(({ nodes }) => nodes.filter(({ operator }) => operator.role === role));
   const mismatch = (node: string, message: string): CircuitError => CircuitError.of({ node, message });
   for (const [ours, theirs, which] of [
-    [first!, second!, 'first'],
-    [second!, first!, 'second'],
+    [first!, second!, names[0]],
+    [second!, first!, names[1]],
   ] as const) {
     const alone = ours.find(({ id }) => !theirs.some((other) => other.id === id));
     if (alone)
-      throw mismatch(
-        alone.id,
-        `Only the ${which} circuit has this ${what}. The two must have the same ${what}s`,
-      );
+      throw mismatch(alone.id, `Only ${which} has this ${what}. The two must have the same ${what}s`);
   }
   return first!.map((ours) => {
     const theirs = b.byId.get(ours.id)!;
@@ -60,7 +66,7 @@ function counterparts(a: CheckedCircuit, b: CheckedCircuit, role: 'entry' | 'out
       if (!(error instanceof NodeError)) throw error;
       throw mismatch(
         ours.id,
-        `This ${what} carries ${describeWireType(ours.type)} in the first circuit and ${describeWireType(theirs.type)} in the second`,
+        `This ${what} carries ${describeWireType(ours.type)} in ${names[0]} and ${describeWireType(theirs.type)} in ${names[1]}`,
       );
     }
     return [ours, theirs];
@@ -90,16 +96,21 @@ export function findCounterexample(
   second: Circuit,
   options: CheckOptions = {},
 ): Counterexample | undefined {
-  const { seed = 1, trials = 500, changes = false } = options;
+  const {
+    seed = 1,
+    trials = 500,
+    changes = false,
+    names = ['the first circuit', 'the second circuit'],
+  } = options;
   const [a, b] = [first, second].map((circuit) => (requireShape(circuit), check(circuit))) as [
     CheckedCircuit,
     CheckedCircuit,
   ];
-  const sources = counterparts(a, b, 'entry').map((pair): Source => ({
+  const sources = counterparts(a, b, 'entry', names).map((pair): Source => ({
     node: pair[0],
     isTable: pair.some(({ behaviour }) => behaviour.guard),
   }));
-  const outputs = counterparts(a, b, 'output');
+  const outputs = counterparts(a, b, 'output', names);
 
   function parting(ticks: readonly Entries[], mostIterations?: number): Counterexample | undefined {
     const valid = Math.min(...[a, b].map(({ nodes }) => checkTicks(nodes, ticks)?.tick ?? ticks.length));
@@ -133,23 +144,28 @@ export function findCounterexample(
     return undefined;
   }
 
-  const found: Counterexample[] = [];
+  let best: Counterexample | undefined;
+  let found = 0;
+  const isSmaller = (ticks: readonly Entries[]): boolean =>
+    !best || JSON.stringify(ticks).length < JSON.stringify(best.ticks).length;
+
+  /** A loop is given its full patience, which takes seconds, only on an input that would be the answer. */
   function consider(ticks: readonly Entries[] | undefined): void {
-    const whole = ticks && parting(ticks);
-    if (!whole) return;
-    found.push(
-      parting(shrink(whole.ticks, sources, (less) => parting(less, QUICK_ITERATIONS)?.ticks)) ?? whole,
-    );
+    if (!ticks) return;
+    const shrunk = shrink(ticks, sources, (less) => parting(less, QUICK_ITERATIONS)?.ticks);
+    const confirmed = isSmaller(shrunk) ? (parting(shrunk) ?? parting(ticks)) : best;
+    if (!confirmed) return;
+    found++;
+    if (isSmaller(confirmed.ticks)) best = confirmed;
   }
 
   const generate = tickGenerator(sources, [first, second], seed);
-  for (let trial = 0; trial < trials && found.length < ENOUGH_FOUND; trial++) {
+  for (let trial = 0; trial < trials && found < ENOUGH_FOUND; trial++) {
     consider(parting(generate(), QUICK_ITERATIONS)?.ticks);
   }
   // Random input is short and small. Circuits may also differ only after many ticks, or on their own data.
   for (const ticks of [Array.from({ length: 12 }, () => ({})), first.ticks, second.ticks]) {
-    if (found.length === 0) consider(ticks);
+    if (!best) consider(ticks && parting(ticks)?.ticks);
   }
-  const sizeOf = ({ ticks }: Counterexample): number => JSON.stringify(ticks).length;
-  return found.sort((x, y) => sizeOf(x) - sizeOf(y))[0];
+  return best;
 }

@@ -57,7 +57,7 @@ function literalsOf(circuits: readonly Circuit[]): string[] {
   });
 }
 
-function readableAs(type: SqlType, texts: readonly string[]): Json[] {
+export function readableAs(type: SqlType, texts: readonly string[]): Json[] {
   return [...new Set(texts)].flatMap((text) => {
     try {
       return [writeValue(parseValue(text, type), type)];
@@ -66,6 +66,11 @@ function readableAs(type: SqlType, texts: readonly string[]): Json[] {
       throw error;
     }
   });
+}
+
+/** A few values of a type, the plainest first. */
+export function plainValues(type: SqlType): Json[] {
+  return readableAs(type, isNumericType(type) ? PLAIN_NUMBERS : PLAIN_OTHERS);
 }
 
 export function tickGenerator(
@@ -79,7 +84,7 @@ export function tickGenerator(
   const integers = [0, 1, 2, 3, -1, -2, ...literals.map(Number).filter(Number.isSafeInteger)];
   const pools = sources.map(({ node }) =>
     node.type.columns.map(({ type }) => ({
-      plain: readableAs(type, isNumericType(type) ? PLAIN_NUMBERS : PLAIN_OTHERS),
+      plain: plainValues(type),
       special: readableAs(type, literals),
     })),
   );

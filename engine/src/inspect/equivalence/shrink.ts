@@ -1,13 +1,23 @@
 /** Greedy shrinking: take any smaller input that still fails, until there is none. */
 import type { Json } from '../../algebra/json.js';
+import { printType, type SqlType } from '../../algebra/sql/index.js';
 import { own, type Entries } from '../../circuit/document.js';
-import type { Source } from './random-ticks.js';
+import { plainValues, type Source } from './random-ticks.js';
 
 type Pair = readonly [readonly Json[], number];
+
+const PLAINEST_VALUES = 3;
 
 function smallerNumbers(n: number): number[] {
   const candidates = [0, 1, Math.abs(n), Math.trunc(n / 2), Math.trunc(n - Math.sign(n))];
   return [...new Set(candidates)].filter((m) => Math.abs(m) < Math.abs(n) || (m === -n && n < 0));
+}
+
+/** NULL and odd text give way to plain values, so that they are in a counterexample only where they matter. */
+function plainerCells(cell: Json, type: SqlType): Json[] {
+  if (typeof cell === 'number') return smallerNumbers(cell);
+  const plain = plainValues(type).slice(0, PLAINEST_VALUES);
+  return plain.includes(cell) ? plain.slice(0, plain.indexOf(cell)) : plain;
 }
 
 /** A list with a run of elements left out, long runs first. */
@@ -41,10 +51,13 @@ function mapRows(entry: Json, depth: number, rewrite: (pair: Pair) => Pair[]): J
 
 function* smallerTicks(ticks: readonly Entries[], sources: readonly Source[]): Generator<readonly Entries[]> {
   const depths = new Map(sources.map(({ node }) => [node.id, node.clocks.length - 1]));
-  const everywhere = (rewrite: (pair: Pair) => Pair[]): Entries[] =>
+  const everywhere = (rewrite: (pair: Pair, source: string) => Pair[]): Entries[] =>
     ticks.map((tick) =>
       Object.fromEntries(
-        Object.entries(tick).map(([id, entry]) => [id, mapRows(entry, depths.get(id)!, rewrite)]),
+        Object.entries(tick).map(([id, entry]) => [
+          id,
+          mapRows(entry, depths.get(id)!, (pair) => rewrite(pair, id)),
+        ]),
       ),
     );
 
@@ -66,17 +79,24 @@ function* smallerTicks(ticks: readonly Entries[], sources: readonly Source[]): G
   }
 
   // A row's insertion and its deletion must go together, and values that join must change together.
-  const rows = new Map<string, readonly Json[]>();
-  everywhere(([row]) => (rows.set(JSON.stringify(row), row), []));
-  for (const [name, row] of rows) {
-    const isIt = (other: readonly Json[]): boolean => JSON.stringify(other) === name;
-    yield everywhere((pair) => (isIt(pair[0]) ? [] : [pair]));
+  const columnsOf = new Map(sources.map(({ node }) => [node.id, node.type.columns]));
+  const nameOf = (row: readonly Json[], source: string): string => JSON.stringify([source, row]);
+  const rows = new Map<string, readonly [readonly Json[], string]>();
+  everywhere(([row], source) => (rows.set(nameOf(row, source), [row, source]), []));
+  for (const [name, [row, source]] of rows) {
+    yield everywhere((pair, id) => (nameOf(pair[0], id) === name ? [] : [pair]));
     for (const [column, cell] of row.entries()) {
-      for (const less of typeof cell === 'number' ? smallerNumbers(cell) : []) {
-        yield everywhere(([other, weight]) => [
-          [other.map((value) => (value === cell ? less : value)), weight],
+      const { type } = columnsOf.get(source)![column]!;
+      for (const less of plainerCells(cell, type)) {
+        const isAlike = (value: Json, id: string, i: number): boolean =>
+          value === cell &&
+          (typeof cell === 'number' || printType(columnsOf.get(id)![i]!.type) === printType(type));
+        yield everywhere(([other, weight], id) => [
+          [other.map((value, i) => (isAlike(value, id, i) ? less : value)), weight],
         ]);
-        yield everywhere(([other, weight]) => [[isIt(other) ? other.with(column, less) : other, weight]]);
+        yield everywhere(([other, weight], id) => [
+          [nameOf(other, id) === name ? other.with(column, less) : other, weight],
+        ]);
       }
     }
   }
