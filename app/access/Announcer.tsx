@@ -1,5 +1,5 @@
 /** Tells a screen reader what the eye sees change: edits, problems, the rule on view, and values as time moves. */
-import type { Summary } from '@deltaboard/engine';
+import type { Circuit, Summary } from '@deltaboard/engine';
 import { useEffect, useState, type ReactElement } from 'react';
 import { nestingOf, roleOf } from '../../drawing/scopes.js';
 import { useAnalysis } from '../store/analysis.js';
@@ -17,7 +17,17 @@ import { describeEdit } from './edit-words.js';
 const PAUSE_MILLISECONDS = 300;
 const MOST_VALUES = 3;
 
-function glance() {
+interface Glance {
+  readonly circuit: Circuit;
+  readonly identity: number;
+  readonly selected: readonly string[];
+  /** These three are sentences, which are spoken when they change. */
+  readonly rule?: string;
+  readonly time: string;
+  readonly problems: string;
+}
+
+function glance(): Glance {
   const { circuit, identity } = useDocument.getState();
   const derivation = useDerivation.getState();
   const { tick, iterations } = currentMoment();
@@ -36,8 +46,6 @@ function glance() {
       : 'No problems remain.',
   };
 }
-
-type Glance = ReturnType<typeof glance>;
 
 function describeValue(id: string, summary: Summary): string {
   const label = useAnalysis.getState().analysis?.nodes.get(id)?.label;

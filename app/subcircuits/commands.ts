@@ -62,7 +62,7 @@ export function addCopy(original: Group, at?: Point): void {
 
 function onGroup(
   run: (group: Group) => void,
-  isEnabled = (_: Group) => true,
+  isEnabled: (group: Group) => boolean = () => true,
 ): Pick<Command, 'enabled' | 'run'> {
   return {
     enabled: () => canEditNodes() && selectedGroup() !== undefined && isEnabled(selectedGroup()!),
