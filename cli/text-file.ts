@@ -72,8 +72,9 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   return Buffer.concat((await stream.toArray().catch(fail)) as Buffer[]);
 }
 
+/** With LF line ends, so that a string of several lines in a script is the same however the file was saved. */
 export async function readText(path: string): Promise<string> {
   const bytes = await readBytes(path);
   announceReading(path, bytes.length);
-  return blaming(path, () => decodeText(bytes));
+  return blaming(path, () => decodeText(bytes)).replace(/\r\n?/g, '\n');
 }

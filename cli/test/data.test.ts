@@ -87,6 +87,16 @@ test.each([
   });
 });
 
+test('a script saved on Windows gives the same text', () => {
+  const script = "CREATE TABLE t (a text);\r\nCREATE VIEW v AS TABLE t;\r\nINSERT INTO t VALUES ('é\r\n€');";
+  const { stdout } = deltaboard(
+    'run',
+    file('WINDOWS.SQL', Buffer.from(`\uFEFF${script}`, 'utf16le')),
+    '--json',
+  );
+  expect(jsonLines(stdout)[0].outputs.v).toEqual([[['é\n€'], 1]]);
+});
+
 test('a file past the limit is refused unread', () => {
   truncateSync(join(folder, file('huge.csv', '')), 250_000_001);
   const { status, stderr } = deltaboard('run', circuitFile('empty.json', []), '--data', 'orders=huge.csv');

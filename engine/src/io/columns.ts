@@ -8,7 +8,7 @@ import { withoutCount } from './epochs.js';
 import type { Field } from './fields.js';
 import { isJsonNumber, itemsOf, textsFor } from './json/cells.js';
 import { cellsAt, type Cell, type Listing } from './listing.js';
-import { NUMBER_SPELLING, usualNumberConvention } from './number-spelling.js';
+import { NUMBER_SPELLING, ornamentRemover, usualNumberConvention } from './number-spelling.js';
 import { Doubt, question, refuse, type Answers } from './options.js';
 import { namedConvention, respell, shownConvention, type Spelling } from './spelling.js';
 
@@ -65,13 +65,16 @@ function cellColumn(listing: Listing, field: TypedField, answers: Answers): Cell
     if (category === 'document') return text ? cell : null;
     return text.length <= 4 && DUMPED_NULL.test(text) ? null : text;
   });
+  const spelled = (spelling: Spelling, prepare: (text: string) => string): CellColumn => ({
+    ...field,
+    cells: convertCells(listing, { ...field, cells }, prepare),
+    spelling,
+  });
   if (isNumericType(type) && !(isJson && written.some(isJsonNumber)))
-    return { ...field, cells, spelling: NUMBER_SPELLING };
+    return spelled(NUMBER_SPELLING, ornamentRemover());
   if (!isMomentType(type)) return { ...field, cells };
-
   const epoch = listing.format === 'Debezium changes' && type.name === 'date' ? 'days' : answers.epoch;
-  const complete = (text: string): string => withFullYear(withoutCount(text, epoch), answers.century);
-  return { ...field, cells: convertCells(listing, { ...field, cells }, complete), spelling: DATE_SPELLING };
+  return spelled(DATE_SPELLING, (text) => withFullYear(withoutCount(text, epoch), answers.century));
 }
 
 /** The columns, each in PostgreSQL's input syntax. */

@@ -57,8 +57,9 @@ export function listDelimited(text: string, names: readonly string[], answers: A
 /** A row a line and tabs between its cells: no header, no quotes and no NULL. */
 export function listFacts(text: string): Listing {
   const body: TextRecord[] = [];
+  const noRow = text.includes('\t') ? /^ *$/ : /^$/;
   text.split(/\r\n?|\n/).forEach((written, index) => {
-    if (written === '') return;
+    if (noRow.test(written)) return;
     const cells = written.split('\t');
     requireFileRoom(body.push({ line: index + 1, cells }), cells.length);
   });

@@ -1,4 +1,5 @@
 /** 1,234.5 and 1.234,5. */
+import { DataError } from '../algebra/errors.js';
 import type { Convention, Spelling } from './spelling.js';
 
 function withDecimalMark(mark: string, rival: string): Convention {
@@ -39,4 +40,23 @@ export function usualNumberConvention(
   if (hasComma) return whole ? DECIMAL_POINT : undefined;
   if (separator === ';') return whole ? DECIMAL_COMMA : undefined;
   return DECIMAL_POINT;
+}
+
+const ORNAMENT = /[($€£¥₹０-９]|\d-$/;
+const CURRENCY = /\s?([$€£¥₹])\s?/;
+
+/** Makes a reader of one column's amounts as ledgers show them: (12.50), 12.50- and $12.50, in one currency. */
+export function ornamentRemover(): (text: string) => string {
+  let currency: string | undefined;
+  return (text) => {
+    if (!ORNAMENT.test(text)) return text;
+    const sign = CURRENCY.exec(text)?.[1];
+    if (sign && (currency ??= sign) !== sign)
+      throw new DataError(`"${text}" is in another currency than the column's other values (${currency}).`);
+    const plain = text
+      .replace(/[０-９．，－]/g, (wide) => wide.normalize('NFKC'))
+      .replace(CURRENCY, '')
+      .replace(/^\((\d.*)\)$|^(\d.*)-$/, '-$1$2');
+    return NUMBER_SPELLING.conventions.some((read) => read(plain)) ? plain : text;
+  };
 }

@@ -23,7 +23,7 @@ export interface Preview {
   readonly format?: Format;
   readonly batches?: number;
   readonly fields: readonly PreviewField[];
-  /** The weights of the first rows, in a change file. */
+  /** The weights of the first rows, where no column shows them. */
   readonly weights?: readonly number[];
   /** Either a table or a problem. */
   readonly table?: Table;
@@ -35,7 +35,9 @@ export interface Preview {
 
 function previewOf(listing: Listing, fields: readonly TypedField[], table?: Table): Preview {
   const { format, batches, body } = listing;
-  const first = { ...listing, body: body.slice(0, SAMPLED_ROWS) };
+  // Where records do not each give one row, a cell that is left out has no row to stand beside.
+  const isAligned = !table || table.rows.length === body.length;
+  const first = { ...listing, body: body.slice(0, isAligned ? SAMPLED_ROWS : 0) };
   const rows = table?.rows.slice(0, SAMPLED_ROWS);
   const isChanges = body[0]?.weight !== undefined || body[0]?.action !== undefined;
   const preview = (field: TypedField): PreviewField => {
@@ -54,7 +56,7 @@ function previewOf(listing: Listing, fields: readonly TypedField[], table?: Tabl
       samples: samples.map((cell) => cell && cell.slice(0, SAMPLED_CHARACTERS)),
     };
   };
-  const weights = isChanges ? rows?.map(([, weight]) => weight) : undefined;
+  const weights = isChanges || !isAligned ? rows?.map(([, weight]) => weight) : undefined;
   return { format, batches, fields: fields.map(preview), weights, table };
 }
 

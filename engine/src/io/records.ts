@@ -124,12 +124,16 @@ function detectSeparator(text: string, headerScore: (record: TextRecord) => numb
   return best.separator;
 }
 
+function outsideQuotes(text: string): string {
+  return text.replace(/"[^"]*"/g, '"');
+}
+
 /** Line ends and decomposed accents come from the program that saved the file. Seen only within quotes, they are data. */
 function withoutHabits(text: string): string {
   const plain = (saved: string): string => saved.replace(/\r\n?/g, '\n').normalize('NFC');
   const whole = plain(text);
   if (whole === text || /^[^"\n]*\r/.test(text)) return whole;
-  const unquoted = text.replace(/"[^"]*"/g, '"');
+  const unquoted = outsideQuotes(text);
   return plain(unquoted) === unquoted ? text : whole;
 }
 
@@ -144,6 +148,19 @@ function requireRoomForLines(text: string, separator: string): void {
     else [lines, isFilled] = [lines + Number(isFilled), false];
   }
   requireFileRoom(lines - 1, 1);
+}
+
+/** A program that quotes every cell has no way but `""` to write NULL. */
+function quotesEverything(text: string, separator: string): boolean {
+  if (!text.startsWith('"') || !text.includes('""')) return false;
+  const unquotedCell = new RegExp(
+    `[^"\\n${separator}]|[\\n${separator}][${separator}]|[${separator}](\\n|$)`,
+  );
+  return !unquotedCell.test(outsideQuotes(text));
+}
+
+function withoutEmptyText({ line, cells }: TextRecord): TextRecord {
+  return { line, cells: cells.map((cell) => cell || null) };
 }
 
 function namedSeparator(name: string): string {
@@ -165,5 +182,5 @@ export function readSheet(source: string, headerScore: (record: TextRecord) => n
     refuse('A quoted cell is not closed properly. Write a quote inside a cell twice ("").', {
       line: badLine,
     });
-  return { separator, records };
+  return { separator, records: quotesEverything(text, separator) ? records.map(withoutEmptyText) : records };
 }

@@ -2,7 +2,6 @@
  * The one reader of data files: text to a listing, its columns to fields, its cells to values, its rows to ticks.
  * It gives every row or none: the first fault throws, with its line and column.
  */
-import { DataError } from '../algebra/errors.js';
 import type { Json } from '../algebra/json.js';
 import { BIGINT, NUMERIC, printType, TEXT, type Column, type SqlType } from '../algebra/sql/index.js';
 import type { ColumnDeclaration } from '../operators/node.js';
@@ -22,7 +21,7 @@ import {
 import { narrowNumberType } from './infer.js';
 import { listJson } from './json/list.js';
 import type { DataRecord, Listing } from './listing.js';
-import { refuse, type Answers, type ReadOptions, type WeightedRow } from './options.js';
+import { Doubt, question, refuse, type Answers, type ReadOptions, type WeightedRow } from './options.js';
 import { schedule, type ValueColumn } from './spread.js';
 
 export interface Table {
@@ -81,7 +80,8 @@ function readWeights(listing: Listing, column: CellColumn): Json[] {
   return convertCells(listing, { ...column, cells }, (text) => {
     const weight = /^[-+]?\d{1,16}(\.0+)?$/.test(text) ? read(text) : undefined;
     if (typeof weight === 'number') return weight;
-    throw new DataError(`a row's weight is a whole number within ±(2^53 − 1), but this is "${text}".`);
+    const message = `a row's weight is a whole number within ±(2^53 − 1), but this is "${text}".`;
+    throw new Doubt(message, question('weight', [['none', 'The column does not count copies']]));
   });
 }
 

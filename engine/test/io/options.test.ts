@@ -142,7 +142,7 @@ describe('Soufflé facts', () => {
   const columns = declare({ n: 'integer', s: 'text' });
 
   test('go by position, and every character counts', () => {
-    expect(read('1\t "a", b \r\n\r\n2\t\r\n3\tNULL', columns)).toEqual([
+    expect(read('1\t "a", b \r\n  \r\n2\t\r\n3\tNULL', columns)).toEqual([
       [1, ' "a", b '],
       [2, ''],
       [3, 'NULL'],

@@ -121,6 +121,24 @@ describe('cells', () => {
     expect(column(['1.234'], 'integer', ';')).toEqual(['integer', 1234]);
   });
 
+  test('a column of numbers takes amounts as ledgers show them, in one currency', () => {
+    const amounts = ['$1,234.50', '($7.25)', '-$2', '3.5-', '１２．５'];
+    expect(column(amounts, 'numeric')).toEqual(['numeric', '1234.50', '-7.25', '-2', '-3.5', '12.5']);
+    expect(column(['1.234,50 €'], 'numeric')).toEqual(['numeric', '1234.50']);
+    expect(() => column(['$1', '€1'], 'numeric')).toThrow(/line 3, column 2: .*another currency/);
+  });
+
+  test('where every cell is quoted, an empty one is NULL', () => {
+    expect(rowsOf('"a","b"\n"x",""\n"say ""y""","z"\n')).toEqual([
+      ['x', null],
+      ['say "y"', 'z'],
+    ]);
+    expect(rowsOf('"a","b"\n"x",""\n"y",\n')).toEqual([
+      ['x', ''],
+      ['y', null],
+    ]);
+  });
+
   test('other columns settle a spelling that one column leaves open', () => {
     expect(rowsOf('a;b;c;d\n1.234;0,5;03/04/2026;04/13/2026')).toEqual([
       [1234, '0.5', '2026-03-04', '2026-04-13'],
@@ -173,7 +191,8 @@ describe('properties', () => {
 
   test('quoted text comes back as it was written', () => {
     const cell = fc.option(textOf('a', ' ', '"', ',', ';', '\t', '\n', '1', 'é'));
-    const quote = (value) => (value === null ? '' : `"${value.replaceAll('"', '""')}"`);
+    const quote = (value) =>
+      value === null || value === 'q' ? (value ?? '') : `"${value.replaceAll('"', '""')}"`;
     const rows = fc.array(fc.tuple(cell, fc.constant('x'), cell), { maxLength: 5 });
     const property = fc.property(rows, fc.constantFrom(',', ';', '\t', ', '), (written, separator) => {
       const text = [['p', 'q', 'r'], ...written].map((row) => row.map(quote).join(separator)).join('\r\n');
