@@ -1,5 +1,5 @@
 import { circuitOf } from '@deltaboard/engine';
-import { Download, FilePlus2, FolderOpen, Library, Link } from 'lucide-react';
+import { Download, FilePlus2, FolderOpen, LibraryBig, Link } from 'lucide-react';
 import { exportDocument } from '../files/download.js';
 import { chooseFile } from '../files/open.js';
 import { isEmbedded } from '../sharing/address.js';
@@ -14,5 +14,5 @@ export const FILE_COMMANDS = {
   open: { name: 'Open', icon: FolderOpen, keys: ['Mod+O'], reach: 'anywhere', enabled, run: chooseFile },
   export: { name: 'Export JSON', icon: Download, keys: ['Mod+S'], reach: 'anywhere', run: exportDocument },
   share: { name: 'Share', icon: Link, run: () => showDialog('share') },
-  library: { name: 'Library', icon: Library, enabled, run: () => showDialog('library') },
+  library: { name: 'Library', icon: LibraryBig, enabled, run: () => showDialog('library') },
 } satisfies Record<string, Command>;

@@ -73,7 +73,7 @@ export function LibraryRow({ listing, onOpen, attempt }: RowProps): ReactElement
         <NameField title={title} onDone={rename} />
       ) : (
         <button className="library-name" disabled={!isSaved && state !== 'unsaved'} onClick={onOpen}>
-          <b>{title}</b>
+          <b title={title}>{title}</b>
           <small>{describe(listing)}</small>
         </button>
       )}

@@ -12,6 +12,8 @@ import { writeWork } from './storage.js';
 const TOPIC = 'unsaved';
 /** After writing a large document, saving rests for this many times as long. */
 const REST_FACTOR = 10;
+/** Room can come back without an edit, and some time after a deletion. */
+const RETRY_MILLISECONDS = 15_000;
 
 /** One opening of a document in this tab. Undo can come back to it. */
 export interface Copy {
@@ -32,6 +34,7 @@ const byIdentity = new Map<number, Copy>();
 let resumed: Copy | undefined;
 let saving: Promise<void> | undefined;
 let hasFailed = false;
+let retry: number | undefined;
 
 export function openCopy(): Copy | undefined {
   return byIdentity.get(useDocument.getState().identity);
@@ -73,7 +76,11 @@ async function writeAll(): Promise<void> {
   // A copy that changes meanwhile moves to the end of the map, where this loop meets it again.
   for (const [copy, draft] of unsaved) await write(copy, draft).catch(complain);
   saving = undefined;
-  if (unsaved.size > 0) return;
+  clearTimeout(retry);
+  if (unsaved.size > 0) {
+    retry = window.setTimeout(save, RETRY_MILLISECONDS);
+    return;
+  }
   hasFailed = false;
   retract(TOPIC);
 }
@@ -96,8 +103,12 @@ function track(): void {
 /** Opens a document that has its place in the library already. */
 export function resume(copy: Copy, { circuit, listed }: Draft): void {
   resumed = copy;
-  openCircuit(circuit, listed ? 'own' : 'sample');
-  resumed = undefined;
+  try {
+    openCircuit(circuit, listed ? 'own' : 'sample');
+  } finally {
+    // Whatever happens, the next document must not be saved in this one's place.
+    resumed = undefined;
+  }
 }
 
 /** For a document being deleted. Should Undo come back to it, it is saved anew. */

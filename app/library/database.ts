@@ -41,7 +41,9 @@ export async function transaction<T>(
     try {
       return await work(stores);
     } catch (error) {
-      if (!opened.error) opened.abort();
+      // Requests fail as "aborted" when the transaction does, and only it knows why.
+      if (opened.error) throw opened.error;
+      opened.abort();
       throw error;
     }
   };

@@ -31,7 +31,7 @@ function Ways({ link }: { readonly link: string }): ReactElement {
         autoFocus={text === link}
         aria-label={label}
         value={text}
-        onFocus={({ target }) => target.select()}
+        onFocus={({ target }) => target.setSelectionRange(0, text.length, 'backward')}
       />
       <Button icon={copied === text ? Check : Copy} onClick={() => void copy(text).then(setCopied)}>
         {action}

@@ -42,7 +42,8 @@ async function serve({ port }: { readonly port: number }, program: Command): Pro
   }
   const server = createAppServer(folder);
   await listen(server, port);
-  await print([`Deltaboard is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`]);
+  const bound = server.address() as AddressInfo;
+  await print([`Deltaboard is at http://${bound.address}:${bound.port}/`]);
 }
 
 export function addServe(program: Command): void {

@@ -43,9 +43,20 @@ test('ships the notices of what the app includes', async () => {
   }
 });
 
-test.each(['/../cli.js', '/%2e%2e/cli.js', '/assets', '/%', '//'])('does not serve %s', async (path) => {
-  const [response] = await once(get({ host: address.hostname, port: address.port, path }), 'response');
-  expect(response.resume().statusCode).toBe(404);
+test.each(['/../cli.js', '/..\\cli.js', '/package.json', '/%2e%2e/cli.js', '/assets', '/%', '//'])(
+  'does not serve %s',
+  async (path) => {
+    const [response] = await once(get({ host: address.hostname, port: address.port, path }), 'response');
+    expect(response.resume().statusCode).toBe(404);
+  },
+);
+
+test('sends its policy with the page and with the workers, which have no other way to get it', async () => {
+  const [, policy] = /Content-Security-Policy" content="(.*?)"/.exec(await (await fetch(address)).text());
+  expect(policy).toMatch(/^default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/);
+  const worker = readdirSync('dist/app/assets').find((name) => name.startsWith('engine.worker'));
+  const response = await fetch(new URL(`assets/${worker}`, address), { method: 'HEAD' });
+  expect(response.headers.get('content-security-policy')).toBe(policy);
 });
 
 test('only reads', async () => {
