@@ -115,6 +115,7 @@ function draw(seed: number, mix: Mix): Circuit {
       () => add(frame, 'join', [rows(), rows()], joined()),
       () => add(frame, 'join', [rows(), rows()], joined()),
       () => triangle(frame, [rows(), rows(), rows()]),
+      () => add(frame, 'index', [rows()]),
       bag,
       bag,
       () => add(frame, 'h', [rows(), rows()]),

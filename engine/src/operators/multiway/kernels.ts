@@ -123,7 +123,7 @@ class Joiner implements Goal {
     }
     const { trace } = relations[atom]!;
     const { first, next, stamps, weights } = trace.entries;
-    for (let line = lines.first(prefix.nodes[atom]!); line !== NONE; line = lines.next[line]!) {
+    for (let line = lines.first(prefix.nodes[atom]!); line !== NONE; line = lines.next(line)) {
       this.site.meter.rows++;
       this.place(atom, trace.lines.peek(line));
       for (let entry = first[line]!; entry !== NONE; entry = next[entry]!) {

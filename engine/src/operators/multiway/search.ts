@@ -14,9 +14,10 @@ import type { Row } from '../../algebra/row-map.js';
 import type { Value } from '../../algebra/value.js';
 import type { Meter } from '../../trace/memory.js';
 import { NONE } from '../../trace/row-store.js';
+import { hashOfExtension, type Level } from './level.js';
 import type { Check, SearchPlan } from './plan.js';
 import { SURVIVES, type StageRecord } from './record.js';
-import { hashOfExtension, ROOT, type Level, type Trie } from './trie.js';
+import { ROOT, type Trie } from './trie.js';
 
 export const BATCH = 256;
 
@@ -107,7 +108,7 @@ export class Search {
     for (let branch = 0; branch < union.length; branch++) {
       const member = members[union[branch]!]!;
       const level = this.levelOf(member);
-      for (let node = level.first(prefix.nodes[member.atom]!); node !== NONE; node = level.next[node]!) {
+      for (let node = level.first(prefix.nodes[member.atom]!); node !== NONE; node = level.next(node)) {
         const value = level.valueAt(node);
         if (branch === 0 || !this.isOffered(prefix, stage, union.slice(0, branch), value))
           this.consider(prefix, stage, value, member.atom, node);
@@ -124,7 +125,7 @@ export class Search {
       let count = 0;
       for (const position of extenders[extender]!) {
         const member = members[position]!;
-        if (nodes[member.atom] !== NONE) count += this.levelOf(member).counts[nodes[member.atom]!]!;
+        count += this.levelOf(member).count(nodes[member.atom]!);
       }
       counts[extender] = count;
       if (count < counts[least]!) least = extender;

@@ -53,7 +53,9 @@ function diagnosticOf(error: unknown, statement: Span, text: ScriptText): Diagno
   const isTooDeep = /call stack|too much recursion/.test(String(error));
   return diagnosticAt(
     statement,
-    isTooDeep ? 'the statement is nested too deeply' : `the compiler failed here: ${String(error)}`,
+    isTooDeep
+      ? 'the statement is nested too deeply: keep to 200 levels of subqueries, or of WITH queries that read one another'
+      : `the compiler failed here: ${String(error)}`,
     text,
   );
 }
