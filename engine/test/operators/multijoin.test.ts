@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { analyze, derive, incrementalize, start, withBinaryJoins } from '../../src/index.js';
 import type { Circuit, CircuitNode, Entries, Json } from '../../src/index.js';
 import { seededRandom } from '../../src/inspect/equivalence/random-ticks.js';
+import { searchesAt } from '../../src/inspect/searches.js';
 import { Simulation } from '../../src/inspect/simulation.js';
 import { cyclicCore } from '../../src/operators/multiway/cycles.js';
 import { BATCH } from '../../src/operators/multiway/search.js';
@@ -163,6 +164,31 @@ describe('against brute force', () => {
     ]);
   });
 
+  test('a graph that fills up and empties again, so that nodes gain and lose many neighbours', () => {
+    const [size, below] = [14, seededRandom(1)];
+    const nodes = Array.from({ length: size }, (_, n) => n);
+    const has = nodes.map(() => nodes.map(() => false));
+    const run = start(incrementalize(triangles()), { history: false });
+    let before: Json = [];
+    for (let tick = 0; tick < 60; tick++) {
+      const isFilling = tick % 20 < 8;
+      const e = Array.from({ length: 40 }, () => [below(size), below(size)] as const).flatMap(([a, b]) =>
+        has[a]![b] === isFilling ? [] : [[[a, b], (has[a]![b] = isFilling) ? 1 : -1]],
+      );
+      const after = inserted(
+        ...nodes.flatMap((a) =>
+          nodes.flatMap((b) =>
+            nodes.filter((c) => has[a]![b] && has[b]![c] && has[a]![c]).map((c) => [a, b, c]),
+          ),
+        ),
+      );
+      expect(subtract(run.step({ e }).out!, undefined, 0), `tick ${tick}`).toEqual(
+        subtract(after, before, 0),
+      );
+      before = after;
+    }
+  });
+
   test('more prefixes than a batch holds', () => {
     const nodes = 40;
     const pairs = Array.from({ length: nodes }, (_, a) => Array.from({ length: a }, (_, b) => [b, a])).flat();
@@ -294,6 +320,64 @@ describe('values and errors', () => {
     expect(analyze(triangles({ on })).diagnostics).toMatchObject([
       { node: 'j', parameter: 'on', message: expect.stringContaining(message) },
     ]);
+  });
+});
+
+describe('what the inspector is told', () => {
+  const ticks = [
+    { e: inserted([1, 2], [1, 3], [2, 3], [2, 4], [2, 5]) },
+    { e: inserted([1, 4]) },
+    {},
+    {},
+    {},
+    {},
+  ];
+  const on = 'r1.src = r3.src AND r1.dst = r2.src AND r2.dst = r3.dst';
+  const searchesOf = (plan: Circuit, tick: number) => {
+    const simulation = new Simulation(plan);
+    // Far enough on that history has let go of the early ticks' values.
+    Array.from(simulation.runTo(ticks.length - 1));
+    return searchesAt(simulation, 'j', { tick })!;
+  };
+
+  test('on snapshots, the input with the fewest values proposes and the other strikes out', () => {
+    const [{ seed, variables }] = searchesOf(triangles({ on }, ticks), 0);
+    expect(seed).toBeUndefined();
+    expect(variables.map(({ name, survived }) => `${name} ${survived}`)).toEqual(['a 2', 'b 1', 'c 1']);
+    expect(variables[2]).toMatchObject({
+      definition: 'r2.dst = r3.dst',
+      offers: [
+        { name: 'r2', proposed: 0 },
+        { name: 'r3', proposed: 2 },
+      ],
+      examples: [{ prefix: ['1', '2'], counts: [3, 2], proposer: 1 }],
+    });
+    expect(variables[2]!.examples[0]!.candidates).toEqual([{ value: '3' }, { value: '2', refusedBy: 'r2' }]);
+  });
+
+  test('on changes, each input that changed starts a search from its own variables', () => {
+    const plan = incrementalize(triangles({ on }, ticks));
+    expect(
+      searchesOf(plan, 1).map(({ seed, variables }) => [
+        seed!.alias,
+        variables.map(({ name }) => name).join(''),
+        variables[2]!.survived,
+      ]),
+    ).toEqual([
+      ['r1', 'abc', 0],
+      ['r2', 'bca', 0],
+      ['r3', 'acb', 1],
+    ]);
+    expect(searchesOf(plan, 2)).toEqual([]);
+  });
+
+  test('a condition strikes out a value as soon as its variables are bound', () => {
+    const [{ variables }] = searchesOf(triangles({ on: `${on} AND r1.src > r2.src` }, ticks), 0);
+    expect(variables[1]!.examples.flatMap(({ candidates }) => candidates)).toContainEqual({
+      value: '2',
+      refusedBy: 'r1.src > r2.src',
+    });
+    expect(variables[2]!.prefixes).toBe(0);
   });
 });
 
