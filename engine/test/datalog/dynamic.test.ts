@@ -1,6 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { dynamicDatalog, interpreter } from '../../src/datalog/dynamic/interpreter.js';
-import { analyze, derive, incrementalize, Simulation, start } from '../../src/index.js';
+import {
+  analyze,
+  derive,
+  incrementalize,
+  parseCircuit,
+  printCircuit,
+  Simulation,
+  start,
+} from '../../src/index.js';
 import type { Circuit, Entries, Json } from '../../src/index.js';
 import { seededRandom } from '../../src/inspect/equivalence/random-ticks.js';
 import { subtract } from '../support/changes.js';
@@ -144,6 +153,13 @@ test('it is made of linear operators, joins and distinct, and has no warnings', 
     new Set(['table', 'constant', 'scope', 'output', 'join', 'distinct', ...linear]),
   );
   expect(analyze(circuit).diagnostics).toEqual([]);
+});
+
+test('the gallery and the lesson show this very circuit', () => {
+  const read = (path: string) => JSON.parse(readFileSync(`public/${path}.json`, 'utf8'));
+  const { nodes, layout } = parseCircuit(printCircuit(dynamicDatalog()));
+  for (const shown of [read('examples/interpreter'), read('lessons/rules-as-data').circuits.interpreter])
+    expect({ nodes: shown.nodes, layout: shown.layout }).toEqual({ nodes, layout });
 });
 
 test('bodies that hold the same atoms in another order, or other variables, are different prefixes', () => {
