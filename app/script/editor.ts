@@ -105,11 +105,10 @@ export function createScriptEditor(host: HTMLElement): ScriptEditor {
   };
 
   showText();
-  view.onDidChangeModelContent(({ isFlush, isEolChange, changes }) => {
+  view.onDidChangeModelContent(({ isFlush, isEolChange }) => {
     if (isFlush || isEolChange) return;
     const text = model.getValue(editor.EndOfLinePreference.LF);
-    const isPastedWhole = text.length > 1 && changes[0]?.text.length === model.getValueLength();
-    typeScript(text, (isPastedWhole && languageFor(text)) || useScriptTab.getState().language);
+    typeScript(text, languageFor(text, useScriptTab.getState().language));
   });
   view.onDidChangeCursorPosition(({ position, reason }) => {
     const live = reason === editor.CursorChangeReason.Explicit && liveCompilation();

@@ -21,6 +21,7 @@ export interface Language {
 
 export const LANGUAGES: Readonly<Record<ScriptLanguage, Language>> = { sql: SQL, souffle: SOUFFLE, edn: EDN };
 
-export function languageFor(text: string): ScriptLanguage | undefined {
-  return SCRIPT_LANGUAGES.find((language) => LANGUAGES[language].signature.test(text));
+/** The chosen language, unless the text is plainly in another. */
+export function languageFor(text: string, chosen: ScriptLanguage): ScriptLanguage {
+  return [chosen, ...SCRIPT_LANGUAGES].find((language) => LANGUAGES[language].signature.test(text)) ?? chosen;
 }

@@ -10,7 +10,7 @@ import { strataOf } from './check/strata.js';
 import { typed, type TypedRule } from './check/typing.js';
 import { declarationsOf, drawProgram } from './draw/program.js';
 import { parseEdn } from './edn/program.js';
-import type { Program } from './rules.js';
+import type { Program, Relation } from './rules.js';
 import { parseSouffle } from './souffle/program.js';
 import { writtenName } from './variables.js';
 
@@ -18,6 +18,10 @@ const PARSERS = { souffle: parseSouffle, edn: parseEdn };
 const MOST_FAULTS_REPORTED = 10;
 
 export type DatalogSyntax = keyof typeof PARSERS;
+
+export interface CompiledProgram extends CompiledScript {
+  readonly relations: (DeclaredRelation & Pick<Relation, 'parameters'>)[];
+}
 
 /** The faults of a text, each at its place and each once. */
 class Faults {
@@ -50,11 +54,12 @@ class Faults {
   }
 }
 
-function relationsOf({ relations }: Program): DeclaredRelation[] {
+function relationsOf({ relations }: Program): CompiledProgram['relations'] {
   return [...relations.values()].map((relation) => ({
     name: relation.input ?? writtenName(relation.name),
     kind: relation.input === undefined ? 'view' : 'table',
     columns: declarationsOf(relation),
+    parameters: relation.parameters,
   }));
 }
 
@@ -70,11 +75,11 @@ function checked({ relations, rules }: Program, faults: Faults): TypedRule[] {
 }
 
 /** Reports a fault in the text as a diagnostic, and does not throw. `data` is one tick's entries, which join tick 0. */
-export function compileProgram(text: string, syntax: DatalogSyntax, data: Entries = {}): CompiledScript {
+export function compileProgram(text: string, syntax: DatalogSyntax, data: Entries = {}): CompiledProgram {
   const faults = new Faults(text);
   const program = faults.attempt(() => PARSERS[syntax](text));
   const known = { relations: program ? relationsOf(program) : [], tickSpans: program?.tickSpans ?? [] };
-  const failed = (): CompiledScript => ({ ...known, diagnostics: faults.diagnostics, spans: new Map() });
+  const failed = (): CompiledProgram => ({ ...known, diagnostics: faults.diagnostics, spans: new Map() });
   if (!program) return failed();
   const rules = checked(program, faults);
   if (faults.diagnostics.length > 0) return failed();

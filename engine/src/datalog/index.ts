@@ -9,4 +9,4 @@
  * | `draw/`    | plans each body, and writes the program as nodes               |
  * | `dynamic/` | the interpreter, for which rules are data                      |
  */
-export { compileDatalog, compileProgram, type DatalogSyntax } from './compile.js';
+export { compileDatalog, compileProgram, type CompiledProgram, type DatalogSyntax } from './compile.js';

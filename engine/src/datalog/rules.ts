@@ -99,6 +99,8 @@ export interface Relation {
   readonly columns: readonly Attribute[];
   /** The id of the table that feeds it. */
   readonly input?: string;
+  /** Those of its `.input`, such as `delimiter`. */
+  readonly parameters?: ReadonlyMap<string, string>;
   /** The id of the output that shows it. */
   readonly output?: string;
   readonly span: Span;

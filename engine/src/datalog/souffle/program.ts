@@ -10,7 +10,7 @@ import { Cursor } from './cursor.js';
 import { REDUCERS } from './functors.js';
 import { preprocessed } from './preprocessor.js';
 import { withScopes } from './scoping.js';
-import { tokensOf, unsupported, type Token } from './tokens.js';
+import { stringValue, tokensOf, unsupported, type Token } from './tokens.js';
 import { readDefinition, Types } from './types.js';
 
 const REFUSED_DIRECTIVES = new Map([
@@ -52,7 +52,8 @@ class ProgramParser {
   private readonly fresh = variableSupply();
   private readonly relations = new Map<string, Relation>();
   private readonly rules: Rule[] = [];
-  private readonly uses: { readonly use: string; readonly name: Token }[] = [];
+  private readonly uses: ({ readonly use: string; readonly name: Token } & Pick<Relation, 'parameters'>)[] =
+    [];
 
   private readonly directives = new Map<string, (word: Token) => unknown>([
     ['decl', (word) => this.declare(word)],
@@ -132,17 +133,18 @@ class ProgramParser {
     }
   }
 
-  /** The parameters say where Soufflé reads or writes. Here rows come and go through the circuit's ticks. */
   private use(use: string): void {
     const { cursor } = this;
-    for (const name of this.names()) this.uses.push({ use, name });
-    if (!cursor.is('(')) return;
-    cursor.bracketed(() => {
-      cursor.expectKind('name', 'the name of a parameter');
+    const names = this.names();
+    const parameter = (): [string, string] => {
+      const key = cursor.expectKind('name', 'the name of a parameter');
       cursor.expect('=');
       if (cursor.peek().kind === 'sign') throw cursor.unexpected('the value of the parameter');
-      cursor.take();
-    });
+      const value = cursor.take();
+      return [key.text, value.kind === 'string' ? stringValue(value) : value.text];
+    };
+    const parameters = new Map(cursor.is('(') ? cursor.bracketed(parameter) : []);
+    for (const name of names) this.uses.push({ use, name, parameters });
   }
 
   private skipPlan(): void {
@@ -162,12 +164,15 @@ class ProgramParser {
   private applyUses(): void {
     const { relations } = this;
     for (const use of USES) {
-      for (const { name } of this.uses.filter((other) => other.use === use)) {
+      for (const { name, parameters } of this.uses.filter((other) => other.use === use)) {
         const relation = declared(name.text, name, relations, 'relation');
         const output = relation.input === undefined ? name.text : `${name.text}.out`;
         if (use === 'printsize') this.addSize(relation, name);
         else
-          relations.set(name.text, { ...relation, ...(use === 'input' ? { input: name.text } : { output }) });
+          relations.set(name.text, {
+            ...relation,
+            ...(use === 'input' ? { input: name.text, parameters } : { output }),
+          });
       }
     }
   }
