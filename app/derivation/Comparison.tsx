@@ -38,7 +38,7 @@ function Verdict({
   );
 }
 
-function CountRow({
+export function CountRow({
   label,
   title,
   counts,

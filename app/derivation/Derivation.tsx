@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight, Hand, Pencil, X } from 'lucide-react';
 import { lazy, Suspense, type ReactElement } from 'react';
 import { Problems } from '../inspector/Problems.js';
+import { OptimizeButton, OptimizerChoices } from '../optimizer/mounts.js';
 import {
   closeDerivation,
   lastIndex,
@@ -53,12 +54,13 @@ export function Derivation(): ReactElement {
         <>
           <StepList />
           <div className="by-hand">
-            <span className="hint">Choose the next laws yourself</span>
+            <OptimizeButton />
             <Button small icon={Hand} aria-pressed={hand !== undefined} onClick={toggleByHand}>
               By hand
             </Button>
           </div>
           <Suspense>{hand && <LawPicker />}</Suspense>
+          <OptimizerChoices />
           <Comparison />
         </>
       ) : (

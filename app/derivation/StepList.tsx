@@ -2,6 +2,7 @@ import type { Step } from '@deltaboard/engine';
 import { FilePen } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { withPositions } from '../canvas/positions.js';
+import { StepSavings } from '../optimizer/mounts.js';
 import { moveTo, useCursor } from '../store/cursor.js';
 import { showStep, useDerivation } from '../store/derivation.js';
 import { openCircuit } from '../store/document.js';
@@ -54,6 +55,7 @@ export function StepList(): ReactElement {
               <p>
                 <NotatedText text={step.reason} />
               </p>
+              <StepSavings index={i} />
               {i > 0 && !editing && (
                 <Button
                   small

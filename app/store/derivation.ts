@@ -24,6 +24,8 @@ export interface DerivationState {
   readonly compared: 'shown' | 'last';
   /** Set while the laws are chosen by hand. */
   readonly hand: Hand | undefined;
+  /** Set while the optimizations are on offer: those that are switched in. */
+  readonly optimize: Focus['optimize'];
 }
 
 const CLOSED: DerivationState = {
@@ -34,6 +36,7 @@ const CLOSED: DerivationState = {
   editing: false,
   compared: 'last',
   hand: undefined,
+  optimize: undefined,
 };
 
 export const useDerivation = create<DerivationState>(() => CLOSED);
@@ -98,6 +101,7 @@ export function focusOf(state: DerivationState): Focus | undefined {
     compared: compared === 'last' ? Number.MAX_SAFE_INTEGER : index,
     awaitsSteps: lastIndex(state) === Infinity,
     hand,
+    optimize: state.optimize,
   };
 }
 

@@ -114,6 +114,9 @@ export default function CostDialog(): ReactElement {
         <p role="status" className={report?.failure && report.factor === factor ? 'refusal' : ''}>
           <NotatedText text={statusOf(report, factor)} />
         </p>
+        {report?.isOnChanges && (
+          <p className="hint">This circuit already emits changes, so a further Δ has nothing to save.</p>
+        )}
         <CostTable ticks={ticks} />
       </div>
     </Dialog>

@@ -74,7 +74,11 @@ export default function LineagePanel({ traced }: { readonly traced: TracedRow })
       ref={section}
       className="lineage"
       aria-label="Why"
-      onKeyDown={({ key }) => key === 'Escape' && close()}
+      onKeyDown={(event) => {
+        if (event.key !== 'Escape') return;
+        event.preventDefault();
+        close();
+      }}
     >
       <header>
         <h2 title={traced.text}>Why {traced.text ?? 'this value'}?</h2>

@@ -4,6 +4,7 @@ import { Fragment, useEffect, useMemo, useState, type ReactElement } from 'react
 import { describeMoment, useAbsence } from '../inspector/WirePane.js';
 import { useAnalysis, useNodeInfo } from '../store/analysis.js';
 import { moveTo, step, useCursor, useMoment } from '../store/cursor.js';
+import { useRun } from '../store/run.js';
 import { revealNodes } from '../store/selection.js';
 import { useShownNodes } from '../store/shown.js';
 import { Button } from '../ui/Button.js';
@@ -77,7 +78,7 @@ export default function WalkBar({ index }: { readonly index: number }): ReactEle
   const [isPlaying, setPlaying] = useState(false);
   const { answer: move, asked } = useQuery('move', tick < 0 ? undefined : [tick, index]);
   const clocks = useAnalysis(({ analysis }) => move && analysis?.nodes.get(move.node)?.wireClocks);
-  const isCurrent = useCursor((cursor) => asked?.[0] === cursor.tick);
+  const isCurrent = useRun(({ pending }) => !pending) && asked?.[0] === tick;
   const place = move && isCurrent ? Math.min(index, move.count - 1) : index;
   const isLast = isCurrent && place + 1 === move?.count;
   useSpotlight(useMemo(() => move && spotlightOn(move, nodes), [move, nodes]));

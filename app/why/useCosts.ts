@@ -6,7 +6,11 @@ import type { CostReport, CostRequest } from './cost.worker.js';
 const SETTLE_MILLISECONDS = 120;
 
 /** The latest word on the costs at a size. Until there is one, the previous size's stays. */
-export function useCosts({ nodes, ticks }: Circuit, factor: number): CostReport | undefined {
+export function useCosts(
+  { nodes, ticks }: Circuit,
+  factor: number,
+  other?: Circuit['nodes'],
+): CostReport | undefined {
   const [report, setReport] = useState<CostReport>();
   const idle = useRef<Worker>(undefined);
   useEffect(() => () => idle.current?.terminate(), []);
@@ -24,12 +28,12 @@ export function useCosts({ nodes, ticks }: Circuit, factor: number): CostReport 
         const failure = `The engine stopped: ${event.message || 'it could not be loaded'}`;
         setReport((last) => ({ factor, rows: last?.rows ?? 0, ticks: [], isDone: true, failure }));
       };
-      busy.postMessage({ circuit: { ...circuitOf(nodes), ticks }, factor } satisfies CostRequest);
+      busy.postMessage({ circuit: { ...circuitOf(nodes), ticks }, factor, other } satisfies CostRequest);
     }, SETTLE_MILLISECONDS);
     return () => {
       clearTimeout(timer);
       busy?.terminate();
     };
-  }, [nodes, ticks, factor]);
+  }, [nodes, ticks, factor, other]);
   return report;
 }

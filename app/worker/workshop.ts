@@ -11,6 +11,7 @@ import {
   type Analysis,
   type Circuit,
   type Diagnostic,
+  type OptimizationName,
   type Step,
   type TickChecker,
 } from '@deltaboard/engine';
@@ -29,7 +30,8 @@ export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
 
 export class Workshop {
   private readonly analyses = new WeakMap<Nodes, Analysis>();
-  private readonly derivations = new WeakMap<Nodes, Derived>();
+  private optimize: readonly OptimizationName[] = [];
+  private derivations = new WeakMap<Nodes, Derived>();
   /** For each step, the latest law chosen there and what it gave. */
   private readonly chosen = new WeakMap<Step, { readonly choice: string; readonly next: Step | undefined }>();
   private byHand: { readonly guided: Derived; readonly hand: string; readonly derived: Derived } | undefined;
@@ -55,7 +57,9 @@ export class Workshop {
     return this.problems;
   }
 
-  derivation(nodes: Nodes, hand?: Hand): Derived {
+  derivation(nodes: Nodes, hand?: Hand, optimize: readonly OptimizationName[] = []): Derived {
+    if (optimize.join() !== this.optimize.join())
+      [this.optimize, this.derivations] = [optimize, new WeakMap()];
     const guided = this.guided(nodes);
     if (!hand || guided.steps.length === 0) return guided;
     if (this.byHand?.guided !== guided || this.byHand.hand !== JSON.stringify(hand))
@@ -84,7 +88,10 @@ export class Workshop {
   private guided(nodes: Nodes): Derived {
     if (!this.derivations.has(nodes)) {
       try {
-        this.derivations.set(nodes, { steps: derive(circuitOf(nodes)), obstacles: [] });
+        this.derivations.set(nodes, {
+          steps: derive(circuitOf(nodes), { optimize: this.optimize }),
+          obstacles: [],
+        });
       } catch (error) {
         this.derivations.set(nodes, { steps: [], obstacles: diagnosticsOf(error) });
       }

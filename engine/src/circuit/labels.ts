@@ -29,17 +29,18 @@ function handmadeIntegrals(nodes: readonly Placed[], clock: number): Set<Placed>
 
 /** A node's label where it does not just follow its inputs. */
 function ownLabel(node: Placed, clock: number, integrals: Set<Placed>): Label | undefined {
-  const [first, second] = node.inputs;
-  const isHandmadeDerivative =
-    node.node.op === 'minus' && has(second, 'delays', clock) && second!.inputs[0] === first;
+  const differentiates = (reader: Placed): boolean => {
+    const [first, second] = reader.inputs;
+    const isByHand =
+      reader.node.op === 'minus' && has(second, 'delays', clock) && second!.inputs[0] === first;
+    return isByHand || has(reader, 'subtracts', clock);
+  };
   const entersHere = node.operator.role === 'enter' && node.clocks.length === clock + 1;
   const isMadeIncremental =
     node.incremental.includes(clock) && (node.operator.algebra !== 'linear' || !node.operator.memory);
-  if (isMadeIncremental || has(node, 'subtracts', clock) || isHandmadeDerivative || entersHere)
-    return 'changes';
+  if (isMadeIncremental || differentiates(node) || entersHere) return 'changes';
   // An input is whatever it is used as, and 𝒟 is applied to snapshots.
-  const isDifferentiated =
-    node.operator.role === 'entry' && node.readers.some((reader) => has(reader, 'subtracts', clock));
+  const isDifferentiated = node.operator.role === 'entry' && node.readers.some(differentiates);
   return has(node, 'sums', clock) || integrals.has(node) || isDifferentiated
     ? 'snapshots'
     : node.operator.label;

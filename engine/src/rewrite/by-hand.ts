@@ -5,14 +5,17 @@ import { labelWires } from '../circuit/labels.js';
 import { idSupply } from '../circuit/replace.js';
 import { withScopeClocksOnNodes } from '../runtime/lower.js';
 import { associativity, ASSOCIATIVITY } from './associativity.js';
+import { bilinear, fourTerms } from './bilinear.js';
 import { binaryJoins } from './binary-joins.js';
 import { chain, CHAIN, CYCLE } from './chain.js';
 import { consolidation } from './consolidation.js';
 import { definition } from './definition.js';
-import { EXPANSIONS, type Step } from './derivation.js';
+import type { Step } from './derivation.js';
+import { nestedDistinct, zeroCrossing } from './distinct.js';
 import { inversion, INVERSION, undoesItsInput } from './inversion.js';
 import { applyLaw, idsOf, named, type Fresh, type LawName, type LocalLaw, type Rewrite } from './law.js';
 import { linear } from './linear.js';
+import { unfolding } from './no-law.js';
 import { SEMI_NAIVE, semiNaive } from './semi-naive.js';
 import { wrap, WRAP } from './wrap.js';
 
@@ -110,26 +113,24 @@ function makeSemiNaive({ node, circuit, fresh }: Place): Rewrite | string {
   );
 }
 
+function wrapOnce({ circuit, outputs, fresh }: Place): Rewrite | string {
+  return outputs === 'same' ? wrap(circuit, fresh) : 'The circuit is wrapped already.';
+}
+
+function gather({ node: { id }, circuit }: Place): Rewrite | string {
+  return associativity(circuit, new Set([id])) ?? `“${id}” is not a sum that only another sum reads.`;
+}
+
+/** Those that are most often wanted come first. */
 const LAWS: readonly Law[] = [
-  local(definition),
-  local(consolidation),
-  [SEMI_NAIVE, makeSemiNaive],
-  [
-    WRAP,
-    ({ circuit, outputs, fresh }) =>
-      outputs === 'same' ? wrap(circuit, fresh) : 'The circuit is wrapped already.',
-  ],
   [CHAIN, (place) => pushPast([place.node], false, place)],
-  [CYCLE, pushPastCycle],
+  ...[linear, bilinear, zeroCrossing].map(local),
   [INVERSION, cancel],
-  local(linear),
-  local(binaryJoins),
-  ...EXPANSIONS.map(local),
-  [
-    ASSOCIATIVITY,
-    ({ node, circuit }) =>
-      associativity(circuit, new Set([node.id])) ?? `“${node.id}” is not a sum that only another sum reads.`,
-  ],
+  [CYCLE, pushPastCycle],
+  [WRAP, wrapOnce],
+  [SEMI_NAIVE, makeSemiNaive],
+  ...[consolidation, definition, fourTerms, nestedDistinct, binaryJoins, unfolding].map(local),
+  [ASSOCIATIVITY, gather],
 ];
 
 function placeOf({ circuit: drawn, outputs }: Form, id: string): Place | undefined {
@@ -162,8 +163,10 @@ export function choose(step: Step, { node, rule }: Choice): Step | undefined {
 export function recomputing({ nodes }: CheckedCircuit): string[] {
   const { labels } = labelWires(nodes);
   // An ℐ or a z⁻¹ that is given snapshots only keeps them.
-  const computes = ({ operator: { memory }, inputs }: Checked): boolean =>
-    memory === 'subtracts' ? inputs[0]!.algebra !== 'source' : !memory && inputs.length > 0;
+  const computes = ({ operator: { memory }, inputs, incremental }: Checked): boolean =>
+    memory === 'subtracts'
+      ? inputs[0]!.algebra !== 'source'
+      : !memory && inputs.length > 0 && !incremental.includes(0);
   const inOrder = components(nodes, ({ inputs }) => inputs).flat();
   return idsOf(
     inOrder.filter(

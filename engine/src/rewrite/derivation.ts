@@ -35,9 +35,6 @@ export interface RewriteOptions {
 /** With more places than this, a law is applied to all of them in one step. */
 const MOST_SINGLE_STEPS = 8;
 
-/** The laws that take a Δ off a node that is not linear. */
-export const EXPANSIONS: readonly LocalLaw[] = [fourTerms, bilinear, nestedDistinct, zeroCrossing, unfolding];
-
 class Derivation {
   readonly steps: Step[] = [];
   private current: CheckedCircuit;
@@ -104,7 +101,7 @@ class Derivation {
   expand(): this {
     for (const law of [binaryJoins, definition, linear]) this.exhaust(law);
     const products = new Set(idsOf(this.current.nodes.filter(({ algebra }) => algebra === 'bilinear')));
-    for (const law of EXPANSIONS) this.exhaust(law);
+    for (const law of [fourTerms, bilinear, nestedDistinct, zeroCrossing, unfolding]) this.exhaust(law);
     this.simplify();
     this.take(associativity(this.current, products));
     this.take(keyedThatStay(this.current));

@@ -15,6 +15,7 @@ import {
   type Lineage,
 } from '../../src/index.js';
 import { seededRandom } from '../../src/inspect/equivalence/random-ticks.js';
+import { BOUNDS } from '../../src/inspect/why/tracer.js';
 import { circuit, columns, loadCase } from '../support/circuits.js';
 import { randomCircuits } from '../support/random-circuit.js';
 
@@ -331,10 +332,37 @@ const COUNT = circuit(
 
 test('a trace that meets its bounds says so, and keeps the row that changed', () => {
   const bounded = (rows: number, effort: number) =>
-    traceRow(ran(COUNT), { wire: 'v', row: [501] }, { tick: 1 }, { rows, effort })!(3);
+    traceRow(ran(COUNT), { wire: 'v', row: [501] }, { tick: 1 }, { ...BOUNDS, rows, effort })!(3);
   expect(bounded(1000, 1e6)).toMatchObject({ shortfall: undefined, entries: [{ total: 501 }] });
   expect(bounded(10, 1e6)).toMatchObject({ shortfall: 'size', entries: [{ total: 10, ticks: [1, 0] }] });
   expect(bounded(1000, 200)).toMatchObject({ shortfall: 'size', entries: [] });
+});
+
+test('a trace that runs out of effort has the latest entries', () => {
+  const ticks = Array.from({ length: 60 }, (_, n) => ({ t: [[[n], 1]] }));
+  const run = ran(incrementalize({ ...COUNT, ticks }));
+  const { shortfall, entries } = traceRow(
+    run,
+    { wire: 'v', row: [60] },
+    { tick: 59 },
+    { ...BOUNDS, effort: 950 },
+  )!(1);
+  expect([shortfall, entries[0]!.rows[0]!.time]).toEqual(['size', [59]]);
+});
+
+test('a trace through very many ticks stops looking back, and still finishes what it has found', () => {
+  const nodes = [
+    COUNT.nodes[0]!,
+    { id: 'pairs', op: 'join', inputs: ['t', 't'], on: 'l.n = r.n', select: '1 AS one' },
+    { id: 'v', op: 'output', inputs: ['pairs'] },
+  ];
+  const run = ran(
+    incrementalize(circuit(nodes, [...Array.from({ length: 60 }, (_, n) => ({ t: [[[n], 1]] })), {}]), {
+      optimize: [],
+    }),
+  );
+  const lineage = traceRow(run, { wire: 'v', row: [1] }, { tick: 60 }, { ...BOUNDS, ticks: 200 })!(1);
+  expect(lineage).toMatchObject({ shortfall: 'size', entries: [{ total: 60 }] });
 });
 
 test('compacted history hides nothing of a table, and is owned up to where it does', () => {

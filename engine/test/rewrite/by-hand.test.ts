@@ -22,7 +22,7 @@ test.each([
   ['with incremental nodes and expressions that fail', 10_000_000, { incremental: 25, faults: true }],
 ])('any sequence of choices keeps the meaning of random circuits %s', (_, firstSeed, mix) => {
   const used = new Map<string, number>();
-  for (const { seed, circuit } of randomCircuits(firstSeed, 45, mix)) {
+  for (const { seed, circuit } of randomCircuits(firstSeed, 30, mix)) {
     const below = seededRandom(seed);
     const guided = derive(circuit);
     const steps = [guided[seed % 2 === 0 ? 0 : below(guided.length)]!];

@@ -8,10 +8,13 @@ import { Simulation } from '../simulation.js';
 export type TickCosts = readonly [query: Cost, incremental: Cost];
 
 /** Yields the costs of each written tick in turn, and returns the failure that ends them early, if one does. */
-export function* costsByTick(circuit: Circuit): Generator<TickCosts, Diagnostic | undefined> {
+export function* costsByTick(
+  circuit: Circuit,
+  other?: Circuit['nodes'],
+): Generator<TickCosts, Diagnostic | undefined> {
   const [query, incremental] = [
     new Simulation(circuit),
-    new Simulation(incrementalize(circuit, { optimize: [] })),
+    new Simulation(other ? { ...circuit, nodes: other } : incrementalize(circuit, { optimize: [] })),
   ];
   for (let tick = 0; tick < (circuit.ticks?.length ?? 0); tick++) {
     for (const run of [query, incremental]) {

@@ -11,7 +11,7 @@ import { shown, summarize } from '../shown.js';
 import type { Simulation } from '../simulation.js';
 import type { Cursor, ShownRow, Summary } from '../views.js';
 import { stepBack, type Look, type Occurrence } from './span.js';
-import { BOUNDS, Tracer, type Bounds, type Witness } from './tracer.js';
+import { BOUNDS, cached, Tracer, type Bounds, type Witness } from './tracer.js';
 
 export interface Subject {
   readonly wire: string;
@@ -45,19 +45,17 @@ export interface Lineage {
 }
 
 class Sightings {
-  private readonly byRow = new RowMap<Occurrence[]>();
+  private readonly byRow = new RowMap<Map<string, Occurrence>>();
 
-  /** Of those that `isAlike`, the earliest stands for all. */
-  add(row: Row, seen: Occurrence, isAlike: (other: Occurrence) => boolean): void {
-    const known = this.byRow.get(row) ?? this.byRow.insert(row, hashList(row), []);
-    const twin = known.findLastIndex(isAlike);
-    if (twin < 0) known.push(seen);
-    else if (compareLists(seen.time, known[twin]!.time) < 0) known[twin] = seen;
+  /** Of those under one name, the earliest stands for all. */
+  add(row: Row, seen: Occurrence, name: string): void {
+    const known = this.byRow.get(row) ?? this.byRow.insert(row, hashList(row), new Map());
+    if (!known.has(name) || compareLists(seen.time, known.get(name)!.time) < 0) known.set(name, seen);
   }
 
   trail({ id, type }: Checked, limit: number): Trail {
     const all = this.byRow.rows
-      .flatMap((row, i) => this.byRow.values[i]!.map((seen) => ({ row, ...seen })))
+      .flatMap((row, i) => Array.from(this.byRow.values[i]!.values(), (seen) => ({ row, ...seen })))
       .sort((a, b) => b.time[0]! - a.time[0]! || compareLists(a.time, b.time) || compareLists(a.row, b.row));
     const latest = new ZSet();
     for (const { row, weight } of all) if (latest.weight(row) === 0) latest.add(row, weight);
@@ -93,24 +91,17 @@ class Findings implements Witness {
     const { simulation, links } = this;
     const id = simulation.originOf(wire.id);
     if (simulation.wire(id) !== wire) return;
-    if (reader) links.set(id, (links.get(id) ?? new Set<string>()).add(simulation.originOf(reader.id)));
+    if (reader) cached(links, id, () => new Set()).add(simulation.originOf(reader.id));
+    const sightings = cached(this.wires, id, () => new Sightings());
+    // A row that a loop holds from iteration to iteration is listed once.
     for (const seen of simulation.labelOf(id, 0) === 'snapshots' ? asItEnds(occurrences, look) : occurrences)
-      sightingsOf(this.wires, id).add(
-        row,
-        seen,
-        ({ time, weight }) => time[0] === seen.time[0] && weight === seen.weight,
-      );
+      sightings.add(row, seen, `${seen.time[0]} ${seen.weight}`);
   }
 
   inEntries({ id }: Checked, row: Row, occurrences: Occurrence[]): void {
     for (const seen of occurrences)
-      sightingsOf(this.entries, id).add(row, seen, ({ time }) => compareLists(time, seen.time) === 0);
+      cached(this.entries, id, () => new Sightings()).add(row, seen, seen.time.join());
   }
-}
-
-function sightingsOf(all: Map<string, Sightings>, id: string): Sightings {
-  if (!all.has(id)) all.set(id, new Sightings());
-  return all.get(id)!;
 }
 
 /**

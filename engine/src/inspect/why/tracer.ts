@@ -21,9 +21,11 @@ export interface Bounds {
   readonly rows: number;
   /** How many are read and computed in all. */
   readonly effort: number;
+  /** How many earlier ticks are looked at in all. Each change of a sum looks at every tick before it. */
+  readonly ticks: number;
 }
 
-export const BOUNDS: Bounds = { rows: 20_000, effort: 12_000_000 };
+export const BOUNDS: Bounds = { rows: 20_000, effort: 12_000_000, ticks: 100_000 };
 const EFFORT_A_CELL = 10;
 
 class OutOfEffort extends Error {}
@@ -51,16 +53,18 @@ export interface Witness {
   inEntries(source: Checked, row: Row, occurrences: Occurrence[]): void;
 }
 
-function cached<T>(known: Map<Checked, T>, node: Checked, make: () => T): T {
-  if (!known.has(node)) known.set(node, make());
-  return known.get(node)!;
+export function cached<Key, T>(known: Map<Key, T>, key: Key, make: () => T): T {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key)!;
 }
 
 export class Tracer {
   /** Why some causes may be missing. */
   shortfall: 'size' | 'history' | undefined;
   private effort = 0;
-  private readonly waiting = new Map<string, readonly [Question, rows: ZSet]>();
+  private ticks = 0;
+  /** By tick. The latest are answered first, so that a trace which is cut short has the latest causes. */
+  private readonly waiting: Map<string, readonly [Question, rows: ZSet]>[] = [];
   private readonly asked = new Map<string, ZSet>();
   private readonly wires = new Map<Checked, Stream>();
   private readonly entries = new Map<Checked, Stream>();
@@ -81,9 +85,11 @@ export class Tracer {
         rows,
         look,
       );
-      for (const [key, waiting] of this.waiting) {
-        this.waiting.delete(key);
-        this.answer(...waiting);
+      for (let tick = look.to[0]!; tick >= 0; tick--) {
+        for (const [key, waiting] of this.waiting[tick] ?? []) {
+          this.waiting[tick]!.delete(key);
+          this.answer(...waiting);
+        }
       }
     } catch (error) {
       if (!(error instanceof OutOfEffort)) throw error;
@@ -104,6 +110,11 @@ export class Tracer {
       const entries = cached(this.entries, node, () => this.entriesOf(node));
       for (const [row, occurrences] of new Cells((time) => same(entries(time)), look).occurrencesOf(rows))
         this.witness.inEntries(node, row, occurrences);
+      return;
+    }
+    const earlierTicks = look.summed.includes(0) ? look.to[0]! : 0;
+    if (earlierTicks > 0 && (this.ticks += earlierTicks) > this.bounds.ticks) {
+      this.shortfall = 'size';
       return;
     }
     // An operator on time moves rows, and leaves them as they are.
@@ -145,12 +156,10 @@ export class Tracer {
   private ask(question: Question, row: Row): void {
     const { from, to, isMissing, wire } = question;
     const key = `${from.join()} ${to.join()} ${isMissing} ${wire.id}`;
-    if (!this.asked.has(key)) this.asked.set(key, new ZSet());
-    const asked = this.asked.get(key)!;
+    const asked = cached(this.asked, key, () => new ZSet());
     if (asked.weight(row) !== 0) return;
     asked.add(row, 1);
-    if (!this.waiting.has(key)) this.waiting.set(key, [question, new ZSet()]);
-    this.waiting.get(key)![1].add(row, 1);
+    cached((this.waiting[to[0]!] ??= new Map()), key, () => [question, new ZSet()] as const)[1].add(row, 1);
   }
 
   /** `narrow` copies what it keeps, since a view's value holds only until the next read. */
