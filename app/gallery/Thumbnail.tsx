@@ -4,6 +4,7 @@ import { boundsOf, centre, grown, type Box } from '../../drawing/geometry.js';
 import { storedBoxes } from '../../drawing/layout/frames.js';
 import { linksOf } from '../../drawing/links.js';
 import { nestingOf } from '../../drawing/scopes.js';
+import { viewOf } from '../../drawing/view.js';
 
 /** The picture's room in a card, in pixels. Marks keep their size on screen however much the drawing shrinks. */
 const ROOM = { width: 276, height: 92 };
@@ -36,10 +37,10 @@ export const Thumbnail = memo(function Thumbnail({
 }): ReactElement | null {
   const stored = storedBoxes(circuit);
   if (stored.size === 0) return null;
-  const nesting = nestingOf(circuit.nodes);
+  const nesting = nestingOf(viewOf(circuit));
   const fit = fitted(stored);
   const boxOf = (id: string): Box => fit(stored.get(id)!);
-  const nodes = circuit.nodes.filter(({ id }) => !nesting.isFrame(id));
+  const nodes = nesting.nodes.filter(({ id }) => !nesting.isFrame(id));
   const radius = Math.min(
     LARGEST_MARK,
     ...nodes.map(({ id }) => Math.min(boxOf(id).width * 0.8, boxOf(id).height * 0.65)),
@@ -59,7 +60,7 @@ export const Thumbnail = memo(function Thumbnail({
       })}
       {nodes.map(({ id, op }) => {
         const { x, y } = centre(boxOf(id));
-        const { glyph, memory } = operators.get(op)!;
+        const { glyph, memory } = operators.get(op) ?? { glyph: '…', memory: undefined };
         return (
           <g
             key={id}

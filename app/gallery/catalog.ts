@@ -6,8 +6,10 @@ export const TOPICS = [
   'Streams',
   'Tables and sets',
   'Recursion',
+  'Datalog',
   'Aggregates and groups',
   'Windows',
+  'Production engines',
 ] as const;
 
 export type Topic = (typeof TOPICS)[number];
@@ -55,6 +57,7 @@ const CATALOG = {
   bags: { topic: 'Tables and sets', place: '§7.1', tick: 1, focus: 'sum' },
   antijoin: { topic: 'Tables and sets', place: '§7.5', tick: 1, focus: 'rest' },
   'distinct-changes': { topic: 'Tables and sets', place: '§4.2', tick: 2, focus: 'crossed' },
+  triangles: { topic: 'Tables and sets', tick: 1, focus: 'at_once' },
   'figure-1': { topic: 'Tables and sets', place: '§4.4', tick: 1, focus: 'joined' },
 
   matrices: { topic: 'Recursion', place: 'Appendix', tick: 3, iteration: 2, focus: 'i_down' },
@@ -64,6 +67,12 @@ const CATALOG = {
   'figure-2': { topic: 'Recursion', place: '§6.1', tick: 1, iteration: 1, focus: 'longer' },
   'quiet-then-late': { topic: 'Recursion', tick: 1, iteration: 4, focus: 'heard' },
   while: { topic: 'Recursion', place: '§7.7', tick: 1, focus: 'q' },
+  interpreter: { topic: 'Recursion', tick: 1, focus: 'derived' },
+
+  'same-generation': { topic: 'Datalog', tick: 1, focus: 'peer_distinct' },
+  'points-to': { topic: 'Datalog', tick: 1, focus: 'points' },
+  'shortest-paths': { topic: 'Datalog', tick: 1, focus: 'best' },
+  'rdfs-entailment': { topic: 'Datalog', tick: 1, focus: 't' },
 
   sum: { topic: 'Aggregates and groups', place: '§7.2', tick: 1, focus: 'points' },
   average: { topic: 'Aggregates and groups', place: '§7.2', tick: 1, focus: 'divided' },
@@ -75,6 +84,14 @@ const CATALOG = {
   'streaming-join': { topic: 'Windows', place: '§7.6', tick: 1, focus: 'priced' },
   'sliding-window': { topic: 'Windows', place: '§7.6.1', tick: 4, focus: 'four' },
   'time-window': { topic: 'Windows', place: '§7.6.1', tick: 2, focus: 'window' },
+
+  optimizer: { topic: 'Production engines', tick: 1, focus: 'titled' },
+  'skipped-parts': {
+    topic: 'Production engines',
+    tick: 0,
+    focus: 'from_sfo',
+    data: { routes: 'flights-airport.csv' },
+  },
 } satisfies Record<string, Example>;
 
 export type ExampleName = keyof typeof CATALOG;

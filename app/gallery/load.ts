@@ -2,7 +2,7 @@ import { decodeText, parseCircuit, type Circuit } from '@deltaboard/engine';
 import { EXAMPLES, FIRST_EXAMPLE, type ExampleName } from './catalog.js';
 
 /** The path is relative to the page, so that the app can be hosted under any path. */
-async function fetchText(path: string): Promise<string> {
+export async function fetchText(path: string): Promise<string> {
   const response = await fetch(path);
   if (!response.ok) throw new Error(`${path} could not be fetched (status ${response.status}).`);
   return decodeText(await response.arrayBuffer());

@@ -1,15 +1,15 @@
 import { DataError, operators, renameNode, TICK, type CircuitNode } from '@deltaboard/engine';
 import { Lock } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { lazy, Suspense, useState, type ReactElement } from 'react';
 import { notationOf } from '../../drawing/notation.js';
 import { nestingOf } from '../../drawing/scopes.js';
 import { useNodeInfo, useNodeProblems } from '../store/analysis.js';
 import { useLifted } from '../store/derivation.js';
 import { editCircuit } from '../store/document.js';
 import { select } from '../store/selection.js';
-import { useReadOnly } from '../store/shown.js';
+import { useReadOnly, useShownNodes } from '../store/shown.js';
 import { takesCsv } from '../timeline/entries.js';
-import { LoadCsvButton } from '../timeline/LoadCsvButton.js';
+import { LoadDataButton } from '../import/LoadData.js';
 import { Glyph } from '../ui/Glyph.js';
 import { Tabs } from '../ui/Tabs.js';
 import { FittedFormula } from '../values/FittedFormula.js';
@@ -21,8 +21,13 @@ import { StatePane } from './StatePane.js';
 import { WirePane } from './WirePane.js';
 import { WiringPane } from './WiringPane.js';
 
+const PartsPane = lazy(() => import('./PartsPane.js'));
+const SearchPane = lazy(() => import('./SearchPane.js'));
+
 const TABS = [
   { id: 'value', label: 'Value' },
+  { id: 'search', label: 'Search' },
+  { id: 'parts', label: 'Parts' },
   { id: 'state', label: 'State' },
   { id: 'wiring', label: 'Wiring' },
 ] as const;
@@ -46,8 +51,17 @@ export function NodeInspector({ node }: { readonly node: CircuitNode }): ReactEl
   const info = useNodeInfo(id);
   const lifted = useLifted();
   const readOnly = useReadOnly();
+  const input = useShownNodes().find((other) => other.id === node.inputs?.[0]);
+  const readsStoredTable =
+    ['table', 'integrate'].includes(input?.op ?? '') && !input!.incremental && !node.scope;
   const [chosen, setChosen] = useState<(typeof TABS)[number]['id']>('value');
-  const offered = { value: operator?.role !== 'frame', state: info?.stateful, wiring: true };
+  const offered = {
+    value: operator?.role !== 'frame',
+    search: node.op === 'multijoin' && !node.binary,
+    parts: node.op === 'filter' && readsStoredTable,
+    state: info?.stateful,
+    wiring: true,
+  };
   const tabs = TABS.filter((tab) => offered[tab.id]);
   const tab = offered[chosen] ? chosen : tabs[0]!.id;
   const inCode = new Set(operator?.parameters.filter(isCode).map(({ name }) => name));
@@ -73,7 +87,7 @@ export function NodeInspector({ node }: { readonly node: CircuitNode }): ReactEl
             <title>A step of the derivation cannot be edited. Press Edit Q.</title>
           </Lock>
         )}
-        {takesCsv(node) && !readOnly && <LoadCsvButton source={id} tick={0} />}
+        {takesCsv(node) && !readOnly && <LoadDataButton source={id} />}
       </header>
       <div className="inspector-setup" tabIndex={0}>
         <Problems problems={problems} />
@@ -98,6 +112,8 @@ export function NodeInspector({ node }: { readonly node: CircuitNode }): ReactEl
         aria-label={tabs.find((each) => each.id === tab)?.label}
       >
         {tab === 'value' && <WirePane id={id} />}
+        <Suspense>{tab === 'search' && <SearchPane id={id} />}</Suspense>
+        <Suspense>{tab === 'parts' && <PartsPane id={id} />}</Suspense>
         {tab === 'state' && <StatePane id={id} />}
         {tab === 'wiring' && <WiringPane node={node} />}
       </div>

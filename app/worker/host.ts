@@ -23,7 +23,7 @@ interface Job {
 }
 
 function continues(before: Request, { patch, focus, tick }: Request): boolean {
-  const sameFocus = (['shown', 'compared', 'hand'] as const).every(
+  const sameFocus = (['shown', 'compared', 'hand', 'optimize'] as const).every(
     (part) => JSON.stringify(focus?.[part]) === JSON.stringify(before.focus?.[part]),
   );
   return !patch.nodes && !patch.ticks && sameFocus && !focus?.awaitsSteps && tick >= before.tick;
@@ -97,7 +97,7 @@ export class Host {
   private prepare(request: Request): Runs {
     const { workshop, document, sent } = this;
     const { focus } = request;
-    const derived = focus && workshop.derivation(document.nodes, focus.hand);
+    const derived = focus && workshop.derivation(document.nodes, focus.hand, focus.optimize);
     if (derived && (focus.awaitsSteps || derived !== sent.derived))
       this.report(request, { kind: 'derived', derived });
 

@@ -1,5 +1,14 @@
 /** What crosses between the page, which holds the document and the cursor, and the worker, which holds the data. */
-import type { Analysis, Choice, CircuitNode, Diagnostic, Json, Progress, Step } from '@deltaboard/engine';
+import type {
+  Analysis,
+  Choice,
+  CircuitNode,
+  Diagnostic,
+  Json,
+  OptimizationName,
+  Progress,
+  Step,
+} from '@deltaboard/engine';
 
 /** A source's entry in one tick. Its value travels once; from then on its number stands for it. */
 export interface SentEntry {
@@ -30,6 +39,7 @@ export interface Focus {
   /** The page does not have the steps, whatever it was sent before. */
   readonly awaitsSteps: boolean;
   readonly hand?: Hand;
+  readonly optimize?: readonly OptimizationName[];
 }
 
 export interface Request {

@@ -2,7 +2,19 @@
 import {
   expandNode,
   type CircuitNode,
+  type JoinSearch,
+  scanAt,
+  searchesAt,
+  type ShownScan,
   Holdings,
+  lawsAt,
+  moveOf,
+  recomputing,
+  type Lineage,
+  type Move,
+  type Offer,
+  type Step,
+  type Subject,
   type Cost,
   type Cursor,
   type Diff,
@@ -16,6 +28,7 @@ import {
   type Summary,
 } from '@deltaboard/engine';
 import { span } from '../values/range.js';
+import { lineageOf } from '../why/answers.js';
 import { compare, type Comparison } from './comparison.js';
 import type { Host } from './host.js';
 import { matrixOf, type Iterations } from './matrix.js';
@@ -108,6 +121,30 @@ export class Queries {
 
   origins(id: string, cursor: Cursor): Origin[] | undefined {
     return this.about((shown) => shown.origins(id, cursor));
+  }
+
+  lineage(subject: Subject, cursor: Cursor, limit: number): Lineage | undefined {
+    return this.about((shown) => lineageOf(shown, subject, cursor, limit));
+  }
+
+  move(tick: number, index: number): Move | undefined {
+    return this.about((shown) => moveOf(shown, tick, index));
+  }
+
+  laws(id: string, outputs: Step['outputs']): Offer[] | undefined {
+    return this.about((shown) => lawsAt({ circuit: shown.drawn.circuit, outputs }, id));
+  }
+
+  recomputing(): string[] | undefined {
+    return this.about((shown) => recomputing(shown.drawn));
+  }
+
+  scan(id: string, tick: number, from: number, count: number): ShownScan | undefined {
+    return this.about((shown) => scanAt(shown, id, tick, from, count));
+  }
+
+  searches(id: string, cursor: Cursor): JoinSearch[] | undefined {
+    return this.about((shown) => searchesAt(shown, id, cursor));
   }
 
   cost(tick: number, id?: string): Cost | undefined {

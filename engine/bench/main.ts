@@ -1,7 +1,10 @@
 /** `npm run bench [-- SECTION … WORKLOAD … CONTESTANT …]`, such as `npm run bench -- peers join db-ivm`. */
 import { cpus } from 'node:os';
+import { cyclicJoins } from './cyclic-joins.js';
+import { optimizations } from './optimizer.js';
 import { comparePeers } from './peers.js';
 import { profile } from './profile.js';
+import { rulesAsData } from './rules-as-data.js';
 import { expandedCircuit, smallChanges, tenTimesTheNodes, tenTimesTheRows } from './scaling.js';
 
 const SECTIONS = {
@@ -9,6 +12,9 @@ const SECTIONS = {
   views: smallChanges,
   nodes: tenTimesTheNodes,
   rows: tenTimesTheRows,
+  cycles: cyclicJoins,
+  interpreter: rulesAsData,
+  optimizer: optimizations,
   profile,
   peers: comparePeers,
   page: async () => (await import('../../e2e/bench/page.js')).pageSpeed(),

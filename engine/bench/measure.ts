@@ -11,6 +11,12 @@ export function timed(work: () => unknown): number {
   return performance.now() - start;
 }
 
+/** The median of each, measured in turns so that the machine's moods fall on all alike. */
+export function inTurns(rounds: number, measures: (() => number)[]): number[] {
+  const samples = Array.from({ length: rounds }, () => measures.map((measure) => measure()));
+  return measures.map((_, i) => median(samples.map((round) => round[i]!)));
+}
+
 /** Bytes in use after a full collection, typed arrays included. */
 export function heapUsed(): number {
   gc!();

@@ -3,14 +3,8 @@ import { readFileSync } from 'node:fs';
 import { analyze, circuitOf, incrementalize, parseCircuit, start, type CircuitNode } from '../src/index.js';
 import { deltaboard } from './contestants/deltaboard.js';
 import { shop } from './data.js';
-import { duration, heapUsed, median, megabytes, printTable, ratio, timed } from './measure.js';
+import { duration, heapUsed, inTurns, megabytes, printTable, ratio, timed } from './measure.js';
 import { shopWorkloads, usedBy } from './workloads.js';
-
-/** The median of each, measured in turns so that the machine's moods fall on all alike. */
-function inTurns(rounds: number, measures: (() => number)[]): number[] {
-  const samples = Array.from({ length: rounds }, () => measures.map((measure) => measure()));
-  return measures.map((_, i) => median(samples.map((round) => round[i]!)));
-}
 
 function growth(name: string, [small, large]: number[], show = duration): string[] {
   return [name, show(small!), show(large!), ratio(large! / small!)];

@@ -59,6 +59,7 @@ export type { Progress } from './runtime/machine.js';
 export { start, startWatched, type Run, type RunOptions } from './runtime/run.js';
 
 export * from './rewrite/index.js';
+export { OPTIMIZATIONS, type OptimizationName } from './rewrite/optimizer/names.js';
 
 export { agreement } from './inspect/agreement.js';
 export {
@@ -67,6 +68,7 @@ export {
   type Outcome,
 } from './inspect/equivalence/counterexample.js';
 export { Holdings } from './inspect/holdings.js';
+export * from './inspect/scans.js';
 export * from './inspect/searches.js';
 export { Simulation } from './inspect/simulation.js';
 export * from './inspect/views.js';

@@ -1,6 +1,7 @@
 import {
   agreement,
   analyze,
+  compileDatalog,
   compileSql,
   derive,
   parseCircuit,
@@ -12,7 +13,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { overlaps } from '../../../drawing/geometry.js';
 import { storedBoxes } from '../../../drawing/layout/frames.js';
-import { standingOf, textOf } from '../../sql/script.js';
+import { standingOf, textOf } from '../../script/script.js';
 import { EXAMPLE_NAMES, EXAMPLES } from '../catalog.js';
 import { loadExample } from '../load.js';
 import { MODELS } from './models.js';
@@ -73,8 +74,11 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
     circuit = await loadExample(name);
     const [first, ...later] = circuit.ticks;
     const busiest = data && first.routes.filter(([[, , count]]) => count > 9000);
-    const airports = data && first.airports.filter(([[code]]) => busiest.some(([row]) => row.includes(code)));
-    small = data ? { ...circuit, ticks: [{ routes: busiest, airports }, ...later] } : circuit;
+    const airports =
+      data && first.airports?.filter(([[code]]) => busiest.some(([row]) => row.includes(code)));
+    small = data
+      ? { ...circuit, ticks: [{ routes: busiest, ...(airports && { airports }) }, ...later] }
+      : circuit;
   });
 
   test('is described, laid out and free of problems', () => {
@@ -125,6 +129,12 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
       expect(standingOf(circuit)).toBe('following');
     });
   }
+
+  test('is what its Soufflé program, if it has one, compiles to', ({ skip }) => {
+    skip(!circuit.souffle);
+    expect(compileDatalog(textOf(circuit.souffle)).nodes).toEqual(circuit.nodes);
+    expect(standingOf(circuit)).toBe('following');
+  });
 
   test('saves as the file it was loaded from', () => {
     const text = readFileSync(`public/examples/${name}.json`, 'utf8');

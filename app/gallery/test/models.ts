@@ -3,6 +3,8 @@
  * they stand after a tick, and returns a number, a matrix row or a bag of rows for each output.
  */
 
+import { DATALOG_MODELS } from './datalog-models.js';
+
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 const has = (rows, row) => rows.some((other) => same(other, row));
 const unique = (rows) => [...new Set(rows.map((row) => JSON.stringify(row)))].map((text) => JSON.parse(text));
@@ -38,6 +40,7 @@ const points = ({ scores }) => scores.map(([, value]) => value);
 const twice = (names, value) => Object.fromEntries(names.split(' ').map((name) => [name, value]));
 
 export const MODELS = {
+  ...DATALOG_MODELS,
   'large-orders': ({ orders, customers }) => ({
     deliveries: pairs(
       orders,
@@ -51,6 +54,48 @@ export const MODELS = {
       const amounts = orders.filter(([who]) => who === name).map(([, amount]) => amount);
       return [name, amounts.length, amounts.length > 0 ? sum(amounts) : null];
     }),
+  }),
+  triangles({ follows }) {
+    const paths = pairs(
+      follows,
+      follows,
+      ([, b], [other]) => b === other,
+      ([a, b], [, c]) => [a, b, c],
+    );
+    return twice(
+      'triangles the_same',
+      paths.filter(([a, , c]) => has(follows, [a, c])),
+    );
+  },
+  interpreter({ rules, facts }) {
+    const holds = (head) => rules.some(([rule]) => rule.startsWith(head));
+    const edges = facts.map(([fact]) => fact.match(/\d+/g));
+    const closed = unique(edges.flat()).flatMap((x) => reachable(edges, x).map((y) => [x, y]));
+    const paths = holds('path(x, z)') ? closed : edges;
+    const cycles = holds('on_cycle') ? paths.filter(([x, y]) => x === y) : [];
+    return {
+      derived: [
+        ...facts,
+        ...paths.map(([x, y]) => [`path(${x}, ${y})`]),
+        ...cycles.map(([x]) => [`on_cycle(${x})`]),
+      ],
+    };
+  },
+  optimizer({ orders, customers, products, visits }) {
+    const names = (id) => customers.filter(([other]) => other === id).map(([, name]) => name);
+    const titles = (id) => products.filter(([other]) => other === id).map(([, title]) => title);
+    return {
+      receipts: orders
+        .filter(([, , amount]) => amount > 100)
+        .flatMap(([customer, product, amount]) =>
+          names(customer).flatMap((name) => titles(product).map((title) => [name, title, amount])),
+        ),
+      traffic: visits.flatMap(([customer, page]) => names(customer).map((name) => [name, page])),
+    };
+  },
+  'skipped-parts': ({ routes }) => ({
+    departures: routes.filter(([origin]) => origin === 'SFO'),
+    arrivals: routes.filter(([, destination]) => destination === 'SFO'),
   }),
   'sql-top-k': ({ scores }) => ({ podium: scores.toSorted((a, b) => b[1] - a[1]).slice(0, 3) }),
   'sql-window': ({ payments }) => ({

@@ -9,7 +9,7 @@ import type { Operator } from './operator.js';
 
 export const index: Operator = {
   op: 'index',
-  name: 'Shared index',
+  name: 'Index',
   glyph: 'index',
   family: 'Joins',
   help: 'Passes its rows on unchanged. Made incremental, it stores them once for the joins, aggregates, distincts and ℐs that read it, with one look-up table for each key that they use.',

@@ -100,6 +100,17 @@ test('two copies of one recursion become one', () => {
   checkOptimizations(both, 0);
 });
 
+test('rows without columns keep none', () => {
+  const nodes = [
+    table,
+    { id: 'unit', op: 'input', columns: [] },
+    { id: 'j', op: 'join', inputs: ['unit', 't'], on: 'r.x > 1 + 1', select: 'l.*' },
+    { id: 'twice', op: 'plus', inputs: ['j', 'unit'] },
+    { id: 'o', op: 'output', inputs: ['twice'] },
+  ];
+  checkOptimizations(circuit(nodes, [{ unit: [[[], 1]], t: [[[3, 0], 2]] }]), 0);
+});
+
 const WIDE = `CREATE TABLE t (k int, a int, b int, unread int); INSERT INTO t SELECT n, n, n, n FROM generate_series(1, 100) n;`;
 
 test('joins on one table share an index as wide as they need together, and an aggregate shares it whole', () => {

@@ -26,8 +26,9 @@ export function headingOf({ inputs }: Checked): Heading {
   return inputs.map(({ type }) => type.columns);
 }
 
+/** None for a node without columns, whose empty select list could not be written again. */
 export function blockOf({ behaviour, type }: Checked): Block | undefined {
-  return type.kind === 'zset' ? behaviour.block : undefined;
+  return type.kind === 'zset' && type.columns.length > 0 ? behaviour.block : undefined;
 }
 
 export function expressionsOf({ conjuncts, items }: Block): Expr[] {

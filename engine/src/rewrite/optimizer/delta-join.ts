@@ -83,7 +83,7 @@ class Chains {
   /** A leaf's rows so far: with this step's change, or from before it. */
   private state(leaf: number, isOld: boolean): string {
     const { id } = this.tree.leaves[leaf]!;
-    const sum = this.once('integrate', id, `${id}_sum`);
+    const sum = this.once('integrate', id, `${id}_new`);
     return isOld ? this.once('delay', sum, `${id}_old`) : sum;
   }
 

@@ -27,7 +27,7 @@ function isMovable(node: Checked): boolean {
   const isOnOneClock = isStoringJoin(node) && node.incremental.length === 1;
   return (
     isOnOneClock &&
-    node.inputs.every(({ type }) => type.columns.length > 0) &&
+    [node, ...node.inputs].every(({ type }) => type.columns.length > 0) &&
     !blockOf(node)!.conjuncts.some(canFail)
   );
 }
