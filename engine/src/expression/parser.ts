@@ -5,6 +5,12 @@ import { ExpressionError, type Span } from '../algebra/errors.js';
 import { memoize } from './memoize.js';
 import { Source } from './source.js';
 
+/** Checking, compiling and printing all recurse, so depth is bounded well inside the JavaScript stack. */
+export const MAX_DEPTH = 400;
+export const TOO_DEEP = `the expression is nested more than ${MAX_DEPTH} levels deep`;
+/** How the parser's own stack, or the one that it runs on, gives out. */
+const OVERFLOW = /^memory exhausted|call stack|too much recursion|stack depth/;
+
 let parser: typeof LibPgQuery | undefined;
 
 export async function loadParser(): Promise<void> {
@@ -30,7 +36,8 @@ export function parseStatements(text: string, prefix = ''): { statements: RawStm
     return { statements: library.parseSync(prefix + text).stmts ?? [], source };
   } catch (error) {
     const position = library.hasSqlDetails(error) ? error.sqlDetails!.cursorPosition : 0;
-    throw new ExpressionError((error as Error).message, source.spanAtCharacter(position));
+    const { message } = error as Error;
+    throw new ExpressionError(OVERFLOW.test(message) ? TOO_DEEP : message, source.spanAtCharacter(position));
   }
 }
 

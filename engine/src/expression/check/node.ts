@@ -15,22 +15,18 @@ import {
   uniform,
 } from '../build.js';
 import type { Expr } from '../expr.js';
-import { builtinName, located, locationOf, wordsOf } from '../parser.js';
+import { builtinName, located, locationOf, wordsOf, MAX_DEPTH, TOO_DEEP } from '../parser.js';
 import { checkCall, checkValueFunction, isCall } from './calls.js';
 import { checkCast } from './casts.js';
 import type { Check, CheckContext } from './context.js';
 import { checkOperator, fieldsOf } from './operators.js';
-
-/** Checking, compiling and printing all recurse, so depth is bounded well inside the JavaScript stack. */
-const MAX_DEPTH = 400;
 
 /** The result has type `unknown` if it is a bare quoted literal or NULL: `settle` or `cast` gives it a type. */
 export function checkNode(root: Node, context: CheckContext): Expr {
   let depth = 0;
   const check: Check = (node) =>
     located(context.source, locationOf(node), () => {
-      if (++depth > MAX_DEPTH)
-        throw new ExpressionError(`the expression is nested more than ${MAX_DEPTH} levels deep`);
+      if (++depth > MAX_DEPTH) throw new ExpressionError(TOO_DEEP);
       const expr = context.intercept?.(node) ?? translate(node, context, check);
       depth--;
       return expr;

@@ -82,7 +82,7 @@ export function samePartition(a: Window, b: Window): boolean {
   return covers(a, b) && covers(b, a);
 }
 
-function printCallee(callee: WindowCall['callee'], nameOf: ColumnNamer): string {
+export function printCallee(callee: WindowCall['callee'], nameOf: ColumnNamer): string {
   if (isAggregate(callee)) return printAggregateCall(callee, nameOf);
   const written = leaveOutTypes(callee.args, (fewer) =>
     windowOnlyCall(callee.name, fewer).args.every((arg, i) => sameExpr(arg, callee.args[i]!)),
