@@ -111,18 +111,21 @@ export class Tables {
     if (!this.summary(node, time)) return [];
     if (memory === 'sums') return kernel.shows ? held('Sum so far', this.rows(node, time, page)) : [];
     if (memory) return held('Held for the next step', this.rows(node.inputs[0]!, time, page));
-    return (kernel.sums ?? []).flatMap((trace, port) => {
+    const sums = (kernel.sums ?? []).map((trace, port) => ({
+      trace,
+      type: node.inputs[port]!.type,
+      title: `Sum of ${ports.length > 1 ? `input ${ports[port]}` : 'the input'} so far`,
+    }));
+    const waiting = kernel.waiting ? [{ ...kernel.waiting, title: 'Waiting to enter or leave' }] : [];
+    return [...sums, ...waiting].flatMap(({ trace, type, title }, port) => {
       const at = (tick: number): Reading => new Reading(trace, time.with(0, tick), 0);
       const series: Series = {
         name: ['state', node.id, port, time.slice(1)],
-        type: node.inputs[port]!.type,
+        type,
         start: () => ledgerOf(time[0]!, this.history.materialize(at(time[0]!))),
         changeAt: (tick) => changeBetween(at(tick - 1), at(tick)),
       };
-      return held(
-        `Sum of ${ports.length > 1 ? `input ${ports[port]}` : 'the input'} so far`,
-        this.page(series, time[0]!, page),
-      );
+      return held(title, this.page(series, time[0]!, page));
     });
   }
 

@@ -11,7 +11,7 @@ import { CLOCK } from './clock.js';
 import type { Kernel, Site } from './kernels/kernel.js';
 import type { Operator } from './operator.js';
 
-function kernel({ clock, producer }: Site): Kernel {
+export function differenceKernel({ clock, producer }: Site): Kernel {
   // 𝒟(ℐ(s)) = s, which ℐ's trace has just been given.
   const shown = producer()?.shows;
   if (shown?.delayed === 0 && shown.trace.summed === 1 << clock) return { step: () => shown.trace.latest };
@@ -38,5 +38,9 @@ export const differentiate: Operator = {
   algebra: 'linear',
   memory: 'subtracts',
   keepsType: true,
-  check: (_, [type]) => ({ type: type!, define: ([s], { clock }) => differentiated(s!, clock), kernel }),
+  check: (_, [type]) => ({
+    type: type!,
+    define: ([s], { clock }) => differentiated(s!, clock),
+    kernel: differenceKernel,
+  }),
 };

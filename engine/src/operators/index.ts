@@ -32,6 +32,9 @@ import { scope } from './scope.js';
 import { semijoin } from './semijoin.js';
 import { index } from './shared-index.js';
 import { table } from './table.js';
+import { clock } from './time/clock.js';
+import { temporal } from './time/temporal.js';
+import { watermark } from './time/watermark.js';
 import { times } from './times.js';
 import { topk } from './topk.js';
 import { total } from './total.js';
@@ -44,7 +47,7 @@ export const operators: ReadonlyMap<string, Operator> = new Map(
   [
     [table, input, constant, output],
     [filter, map, join, distinct, h, unnest],
-    [delay, integrate, differentiate],
+    [delay, integrate, differentiate, clock, watermark, temporal],
     [plus, minus, negate, times, apply],
     [scope, enter, leave],
     [group, flatmap, aggregate, total, makeset, topk, window],

@@ -24,7 +24,7 @@ import {
 } from '../expression/index.js';
 import type { Keying } from '../trace/line-index.js';
 import { columnItems } from './columns.js';
-import { incrementalJoinKernel, joinKernel, type JoinPlan } from './kernels/join.js';
+import { incrementalJoinKernel, joinKernel, type JoinPlan, type Pairing } from './kernels/join.js';
 import { keyingOf } from './kernels/keying.js';
 import { columnsOf, faultRecorder, projection, type Selected } from './kernels/rowwise.js';
 import type { Behaviour, Operator, Parameter } from './operator.js';
@@ -61,6 +61,29 @@ export function joinKeyings(keys: readonly JoinKey[]): [Keying, Keying] {
     keyingOf(keys.map(({ left, nullsMatch }) => ({ expr: left, nullsMatch }))),
     keyingOf(keys.map(({ right, nullsMatch }) => ({ expr: right, nullsMatch }))),
   ];
+}
+
+/** Emits the items of a pair that passes the test. One that cannot be computed becomes a fault. */
+export function pairing(
+  node: Parameters,
+  inputs: readonly WireType[],
+  test: Expr | undefined,
+  items: readonly Selected[],
+): Pairing {
+  const matches = test && compile(test);
+  const project = projection(items);
+  const buffer = rowBuffer();
+  const recordFault = faultRecorder(
+    node,
+    inputs.flatMap(({ columns }) => columns),
+  );
+  return (output, left, right, weight) => {
+    try {
+      if (!matches || matches(left, right) === true) output.add(project(left, right, buffer), weight);
+    } catch (error) {
+      recordFault(output, error, [...left, ...right], weight);
+    }
+  };
 }
 
 /** A bilinear operator, from how it keys and pairs rows. */
@@ -113,23 +136,8 @@ export const join: Operator = {
     const on = joinCondition(node, inputs);
     const { keys, residual } = on ? splitJoinCondition(on) : { keys: [], residual: undefined };
     const items = joinSelection(node, inputs);
-    const matches = residual && compile(residual);
-    const project = projection(items);
-    const buffer = rowBuffer();
-    const recordFault = faultRecorder(
-      node,
-      inputs.flatMap(({ columns }) => columns),
-    );
-    const pairs = paired(zsetOf(columnsOf(items)), copiesIn(items), {
-      keys: joinKeyings(keys),
-      pair(output, left, right, weight) {
-        try {
-          if (!matches || matches(left, right) === true) output.add(project(left, right, buffer), weight);
-        } catch (error) {
-          recordFault(output, error, [...left, ...right], weight);
-        }
-      },
-    });
+    const pair = pairing(node, inputs, residual, items);
+    const pairs = paired(zsetOf(columnsOf(items)), copiesIn(items), { keys: joinKeyings(keys), pair });
     return { ...pairs, block: { conjuncts: on ? conjunctsOf(on) : [], items } };
   },
 };

@@ -36,6 +36,10 @@ export class LineHeap {
 
   constructor(private readonly order: LineOrder) {}
 
+  get least(): number | undefined {
+    return this.lines[0];
+  }
+
   add(line: number, weight: number): void {
     const { lines, weights, order } = this;
     order.makeRoomFor(line);

@@ -1,7 +1,7 @@
 /** Function calls: which kind each is, and why some are refused. */
 import type { FuncCall, JsonAggConstructor, Node, SQLValueFunction } from 'libpg-query';
 import { ExpressionError } from '../../algebra/errors.js';
-import { DATE, INTEGER, TIMESTAMP, type SqlType } from '../../algebra/sql/index.js';
+import { BIGINT, DATE, INTEGER, TEXT, TIMESTAMP, type SqlType } from '../../algebra/sql/index.js';
 import { namedType } from '../../algebra/sql/types.js';
 import { AGGREGATE_NAMES } from '../aggregates/catalog.js';
 import { call, cast, constant } from '../build.js';
@@ -13,6 +13,7 @@ import { isOperatorName } from '../signature.js';
 import type { Check, CheckContext } from './context.js';
 
 const CLOCKS = ['now', 'transaction_timestamp', 'statement_timestamp'];
+const COUNTING_CLOCKS = ['mz_now', 'mz_logical_timestamp'];
 const VOLATILE =
   /^(random(_normal)?|setseed|gen_random_uuid|uuidv[47]|clock_timestamp|timeofday|(next|curr|set|last)val|pg_sleep|array_(shuffle|sample))$/;
 const WINDOW_ONLY = /^(row_number|(dense_|percent_)?rank|cume_dist|ntile|lag|lead|(first|last|nth)_value)$/;
@@ -54,15 +55,22 @@ export function isAggregateCall(node: Node): boolean {
 
 function currentTime(name: string, type: SqlType, context: CheckContext): Expr {
   if (context.now) return cast(context.now(), type);
-  throw new ExpressionError(`${name} is not allowed here: its value changes while its input does not`);
+  throw new ExpressionError(
+    `${name} is not allowed here: its value changes while its input does not. Read the time from a clock, through a temporal filter or a join`,
+  );
+}
+
+function inMilliseconds(time: Expr): Expr {
+  const seconds = call('extract', [constant('epoch', TEXT), time]);
+  return cast(call('floor', [call('*', [seconds, constant(1000, INTEGER)])]), BIGINT);
 }
 
 export function checkValueFunction({ op, typmod = 0 }: SQLValueFunction, context: CheckContext): Expr {
   const name = op!.replace(/^SVFOP_|_N$/g, '');
   const precision = typmod >= 0 ? [typmod] : [];
   if (name === 'CURRENT_DATE') return currentTime(name, DATE, context);
-  if (name === 'LOCALTIMESTAMP') return currentTime(name, namedType(TIMESTAMP.name, precision), context);
-  if (name === 'CURRENT_TIMESTAMP') return currentTime(name, namedType('timestamptz', precision), context);
+  if (name === 'LOCALTIMESTAMP' || name === 'CURRENT_TIMESTAMP')
+    return currentTime(name, namedType(TIMESTAMP.name, precision), context);
   throw new ExpressionError(`${name} is not supported`);
 }
 
@@ -111,7 +119,7 @@ export function checkCall(node: Node, context: CheckContext, check: Check): Expr
     throw new ExpressionError(
       `${name}(…) WITHIN GROUP is not supported; count the rows that sort before the value`,
     );
-  const isClock = CLOCKS.includes(name) && args.length === 0;
+  const isClock = [...CLOCKS, ...COUNTING_CLOCKS].includes(name) && args.length === 0;
   const isCast = CAST_FUNCTIONS.includes(name) && args.length === 1;
   if (!isClock && !isCast && (isOperatorName(name) || overloadsOf(name).length === 0))
     throw unknownFunction(name);
@@ -122,7 +130,10 @@ export function checkCall(node: Node, context: CheckContext, check: Check): Expr
     (written.agg_filter && 'FILTER');
   if (clause) throw new ExpressionError(`${clause} specified, but ${name} is not an aggregate function`);
   if (written.func_variadic) throw new ExpressionError('VARIADIC arguments are not supported');
-  if (isClock) return currentTime(`${name}()`, { name: 'timestamptz' }, context);
+  if (isClock) {
+    const time = currentTime(`${name}()`, TIMESTAMP, context);
+    return CLOCKS.includes(name) ? time : inMilliseconds(time);
+  }
   if (isCast) return cast(check(args[0]!), namedType(name, []));
   if (name === 'age' && args.length === 1)
     return call(name, [currentTime('age() of one argument', DATE, context), check(args[0]!)]);

@@ -5,11 +5,13 @@
 import { Interval, isIntegerType, isNumericType, Jsonb, type SqlType } from '../../algebra/sql/index.js';
 import { jsonKind } from '../../algebra/sql/jsonb.js';
 import { compareValues, sameValue, type Value } from '../../algebra/value.js';
-import type { CallExpr, CastExpr } from '../expr.js';
+import { isConstant, type CallExpr, type CastExpr, type Expr } from '../expr.js';
+import { valueOf } from '../risk.js';
 import type { Bounds } from './range.js';
 
 const isFloat = ({ name }: SqlType): boolean => name === 'real' || name === 'double precision';
 const isMoment = ({ name }: SqlType): boolean => name === 'date' || name.startsWith('timestamp');
+const pointAt = (value: Value): Bounds => ({ low: value, high: value });
 const isPoint = ({ low, high }: Bounds): boolean => sameValue(low, high);
 
 /** ∞ − ∞ is NaN, which sorts last. */
@@ -76,4 +78,22 @@ export function cornersOf(choices: readonly (readonly Value[])[]): Value[][] {
     (corners, ends) => corners.flatMap((corner) => ends.map((end) => [...corner, end])),
     [[]],
   );
+}
+
+/** Whether an expression of one column can only rise, or stay, as that column does. */
+export function isRising(expr: Expr): boolean {
+  if (expr.kind !== 'call' && expr.kind !== 'cast') return expr.kind === 'column';
+  const [varying, other] = expr.args.filter((arg) => !isConstant(arg));
+  if (!varying || other || !isRising(varying) || varying.type.name === 'jsonb') return false;
+  const constants = expr.args.filter(isConstant).map(valueOf);
+  if (constants.some((value) => value === undefined || value === null)) return false;
+  if (expr.kind === 'call') {
+    const isFirst = expr.args[0] === varying;
+    if (expr.name === '-' && (!isFirst || expr.args.length === 1)) return false;
+    if (/^[*/]$/.test(expr.name) && (Number(String(constants[0])) <= 0 || (expr.name === '/' && !isFirst)))
+      return false;
+  }
+  // Any two values stand for the column's.
+  const box = expr.args.map((arg) => (arg === varying ? { low: 0, high: 1 } : pointAt(valueOf(arg)!)));
+  return isMonotone(expr, box);
 }

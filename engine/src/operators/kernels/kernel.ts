@@ -1,4 +1,5 @@
 /** The fast form of a node: a function from this step's inputs to its output, with whatever state that needs. */
+import type { WireType } from '../../algebra/wire-type.js';
 import type { Collection } from '../../algebra/zset.js';
 import type { Memory } from '../../trace/memory.js';
 import type { Sheet } from '../../trace/sheet.js';
@@ -20,6 +21,8 @@ export interface Kernel {
   note?: Note;
   /** The sum of each input, where the kernel keeps it. */
   readonly sums?: readonly Trace[];
+  /** Rows that it holds for a later time, where they are not just a sum of an input. */
+  readonly waiting?: { readonly trace: Trace; readonly type: WireType };
   /** The sum of its output, which its readers may take for their own. */
   readonly shares?: Trace;
   /** Set where the output is always a view of this trace. */

@@ -2,7 +2,10 @@
 import type { RangeVar } from 'libpg-query';
 import type { Span } from '../../algebra/errors.js';
 import type { Row } from '../../algebra/row-map.js';
+import { TIMESTAMP } from '../../algebra/sql/index.js';
+import type { Value } from '../../algebra/value.js';
 import { ZSet } from '../../algebra/zset.js';
+import { build, type Expr } from '../../expression/index.js';
 import type { Box } from '../graph/box.js';
 import { suggestion, type Readable } from '../resolve/scope.js';
 import type { ScriptText } from '../script/text.js';
@@ -30,6 +33,9 @@ export class Database {
   /** The rows that were given with the script. They belong to tick 0, whatever becomes of its statement. */
   readonly given: Changes = new Map();
   nextPlace = 0;
+  now: Value = null;
+  /** The time to which each tick sets the clock, where it does. */
+  readonly clockSettings = new Map<number, Value>();
   private changes: Changes = new Map();
   /** Kept only inside a transaction. */
   private undoing: (() => void)[] | undefined;
@@ -39,6 +45,10 @@ export class Database {
 
   get tables(): Table[] {
     return [...this.relations.values()].filter((relation) => relation.kind === 'table');
+  }
+
+  get nowAsConstant(): Expr {
+    return build.constant(this.now, TIMESTAMP);
   }
 
   get isInTransaction(): boolean {
@@ -75,12 +85,18 @@ export class Database {
   }
 
   /** Sets or, without a value, removes an entry of the catalog. */
-  record<T>(catalog: Map<string, T>, name: string, value: T | undefined): void {
+  record<Name, T>(catalog: Map<Name, T>, name: Name, value: T | undefined): void {
     const write = (entry: T | undefined): unknown =>
       entry === undefined ? catalog.delete(name) : catalog.set(name, entry);
     const old = catalog.get(name);
     this.onRollback(() => write(old));
     write(value);
+  }
+
+  setClock(time: Value): void {
+    const old = this.now;
+    this.onRollback(() => (this.now = old));
+    this.record(this.clockSettings, this.ticks.length, (this.now = time));
   }
 
   redefine(table: Table, change: Partial<Definition>): void {

@@ -22,11 +22,14 @@ import { hasSubquery, type Field } from '../graph/field.js';
 import { merged } from '../graph/merge.js';
 import { riskOf } from '../graph/risk.js';
 import { partsOf } from '../graph/traverse.js';
+import { fromTheTop, type Plan } from '../plan/plan.js';
+import type { View } from './database.js';
 import { plan } from '../plan/planner.js';
 import { computed } from '../resolve/query.js';
 import type { Query } from '../resolve/scope.js';
 import { byPosition, candidates, Narrowing, restrictionsIn } from './narrowing.js';
 import type { Statement } from './statement.js';
+import { clockEntry } from './set-clock.js';
 import { Table } from './table.js';
 
 function scanned(box: Select, statement: Statement): Row[] | undefined {
@@ -47,8 +50,18 @@ function listed(rows: ZSet): Row[] {
   return rows.entries().flatMap(([row, weight]) => Array<Row>(weight).fill(row));
 }
 
+function readsWatermark(root: Plan): boolean {
+  return fromTheTop(root).some((part) => {
+    if (part.kind !== 'source') return false;
+    const { time, box } = part.relation as Partial<View>;
+    return typeof time === 'object' || (box !== undefined && readsWatermark(plan(box)));
+  });
+}
+
 function run(box: Box, statement: Statement): Row[] {
   const root = plan(box);
+  if (readsWatermark(root))
+    throw new DataError('a statement cannot read a view with a watermark, which depends on the ticks before');
   const narrowing = new Narrowing(root, statement);
   const entries: [string, Json][] = [];
   const schema: Schema = new Schema(statement.database, (table, source) => {
@@ -60,6 +73,7 @@ function run(box: Box, statement: Statement): Row[] {
     return tableWire(id, table.name, columns);
   });
   const wire = schema.query(root, 'statement', { start: 0, end: 0 });
+  if (schema.hasClock) entries.push([schema.clockId(), clockEntry(statement.database.now)]);
   const output = schema.board.add({ op: 'output', name: 'result', inputs: [wire.id] });
   const drawn = circuitOf(schema.board.nodes);
   try {

@@ -81,6 +81,7 @@ export function statementScope(statement: Statement): Scope {
     text: database.text,
     read: (name) => database.relation(name),
     spansOf: () => [],
+    now: database.nowAsConstant,
     statement: { modify: (node, scope) => modify(node, scope, statement) },
   });
 }

@@ -12,6 +12,7 @@ import { chainOf, fromTheTop, type Fixpoint, type Join, type Plan, type Project 
 import { innermost } from './board.js';
 import { Demand } from './demand.js';
 import * as print from './parameters.js';
+import { isTemporalFilter } from './temporal.js';
 import type { Pen } from './pen.js';
 import { carriesExactly, columnsFor, namer, ONE, positionsOf, type Wire } from './wire.js';
 
@@ -78,6 +79,13 @@ class Drawing {
           return this.picked(this.test(plan), items, folded);
         if (plan.isChained) return this.multiway(chainOf(plan), listed, folded);
         const [left, right] = [this.wire(plan.left), this.wire(plan.right)];
+        if (!left.frame && isTemporalFilter(plan, listed))
+          return node(
+            'temporal',
+            `timed_${left.label}`,
+            [left, right],
+            print.joinParameters(plan, left, right, listed),
+          );
         return node(
           plan.op,
           `join_${right.label}`,

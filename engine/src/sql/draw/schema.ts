@@ -6,6 +6,9 @@ import type { Database, View } from '../data/database.js';
 import type { Table } from '../data/table.js';
 import type { Relation, Source } from '../graph/box.js';
 import type { Plan } from '../plan/plan.js';
+import { reference } from '../../operators/columns.js';
+import { CLOCK_COLUMNS } from '../../operators/time/clock.js';
+import { CLOCK } from '../graph/time.js';
 import { plan } from '../plan/planner.js';
 import { Board } from './board.js';
 import { draw } from './drawing.js';
@@ -29,6 +32,8 @@ export function tableWire(id: string, label: string, columns: readonly Column[])
 
 export class Schema {
   readonly board: Board;
+  /** The id of the clock, once anything has asked for it. */
+  private clock: string | undefined = undefined;
   private readonly views = new Map<Relation, Wire>();
 
   constructor(
@@ -39,12 +44,41 @@ export class Schema {
   }
 
   query(root: Plan, name: string, span: Span): Wire {
-    const wireOf = (source: Source): Wire => {
-      // By name, since CREATE OR REPLACE gives a view's readers its new query.
-      const relation = this.database.relations.get(source.relation.name)!;
-      return relation.kind === 'table' ? this.wireOfTable(relation, source) : this.view(relation);
-    };
-    return draw(root, new Pen(this.board, name, span), wireOf);
+    return draw(root, new Pen(this.board, name, span), (source) => this.wireOf(source, span));
+  }
+
+  clockId(spans: readonly Span[] = []): string {
+    if (this.clock === undefined)
+      this.board.place((this.clock = this.board.reserve(CLOCK.name)), {
+        op: 'clock',
+        parameters: { columns: CLOCK_COLUMNS },
+        spans,
+      });
+    return this.clock;
+  }
+
+  get hasClock(): boolean {
+    return this.clock !== undefined;
+  }
+
+  private wireOf(source: Source, span: Span): Wire {
+    const { name, columns, time } = source.relation;
+    if (time === 'clock') return tableWire(this.clockId([span]), name, columns);
+    if (time) {
+      const rows = this.wireOf({ ...source, relation: time.of }, span);
+      const parameters = { time: reference(rows.columns, time.column) };
+      const node = {
+        op: 'watermark',
+        name: `${time.of.name}_watermark`,
+        inputs: [rows.id],
+        parameters,
+        spans: [span],
+      };
+      return tableWire(this.board.add(node), name, columns);
+    }
+    // By name, since CREATE OR REPLACE gives a view's readers its new query.
+    const relation = this.database.relations.get(name)!;
+    return relation.kind === 'table' ? this.wireOfTable(relation, source) : this.view(relation);
   }
 
   view(view: View): Wire {

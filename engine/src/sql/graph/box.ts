@@ -39,6 +39,8 @@ export interface Relation {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly isWorkingTable?: boolean;
+  /** Set for the clock, and for the watermark of a column. */
+  readonly time?: 'clock' | { readonly of: Relation; readonly column: number };
 }
 
 export interface Source extends Rows {

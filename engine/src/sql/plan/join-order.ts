@@ -12,6 +12,7 @@ import { pushedInto } from '../graph/merge.js';
 import { highestRisk, PARTIAL, riskOf, riskOfBox, SAFE } from '../graph/risk.js';
 import { correlationOf, isCorrelated, mentionedBy, mentionsOnly } from '../graph/traverse.js';
 import { inputsOnCycles, type Link } from './cycles.js';
+import { hasOnlyTimeSubqueries } from '../graph/time.js';
 import { dependentJoin } from './dependent-join.js';
 import { lift } from './lift.js';
 import { join, project, UNIT, type Plan } from './plan.js';
@@ -29,7 +30,7 @@ const RANKS = { safe: 0, overflows: 1, existence: 2, subquery: 3, partial: 4, la
 
 function rankOf(condition: Expr): number {
   const risk = riskOf(condition);
-  if (!hasSubquery(condition)) return [RANKS.safe, RANKS.overflows, RANKS.partial][risk]!;
+  if (hasOnlyTimeSubqueries(condition)) return [RANKS.safe, RANKS.overflows, RANKS.partial][risk]!;
   if (risk > SAFE) return RANKS.last;
   return asExistence(condition) ? RANKS.existence : RANKS.subquery;
 }

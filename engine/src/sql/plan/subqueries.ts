@@ -8,6 +8,7 @@ import {
   projected,
   select,
   type Box,
+  type Relation,
   type Select,
   type TableFunction,
 } from '../graph/box.js';
@@ -15,9 +16,10 @@ import { allOf, TRUE } from '../graph/conditions.js';
 import { bind, hasSubquery, idsOf, renewed, whereWritten, writtenAt, type Field } from '../graph/field.js';
 import { riskOf, SAFE } from '../graph/risk.js';
 import { definedBy, mentionsOnly } from '../graph/traverse.js';
+import { timeIn, timeSource } from '../graph/time.js';
 import { dependentJoin } from './dependent-join.js';
 import { merged } from '../graph/merge.js';
-import { filter, renamed, unnest, type Plan } from './plan.js';
+import { filter, join, renamed, unnest, type Plan } from './plan.js';
 
 /** What must hold for an argument to be evaluated at all, given those before it. */
 function reaching(expr: Expr, earlier: readonly Expr[]): Expr[] {
@@ -59,12 +61,16 @@ export class Subqueries {
   private readonly known: { readonly expr: Expr; readonly guard: readonly Expr[]; readonly value: Expr }[] =
     [];
 
+  private isRestricting = false;
+
   /** `rows` gains fields as subqueries are joined to it. */
   constructor(public rows: Plan) {}
 
   /** The expression is evaluated only for rows that pass the guard, and so are the subqueries in it. */
   resolve(expr: Expr, guard: readonly Expr[] = []): Expr {
     if (!hasSubquery(expr)) return expr;
+    const time = timeIn(expr);
+    if (time) return this.time(time);
     const earlier = this.known.find(
       (other) =>
         sameExpr(other.expr, expr) && other.guard.every((test, i) => guard[i] && sameExpr(test, guard[i])),
@@ -89,7 +95,9 @@ export class Subqueries {
     if (existence) {
       this.rows = dependentJoin(this.rows, withoutColumns(existence.box), { op: existence.op });
     } else {
+      this.isRestricting = true;
       const test = this.resolve(condition);
+      this.isRestricting = false;
       this.rows = filter(this.rows, [test]);
     }
   }
@@ -109,6 +117,20 @@ export class Subqueries {
     for (const arg of expr.args)
       args.push(hasSubquery(arg) ? this.resolve(arg, [...guard, ...reaching(expr, args)]) : arg);
     return { ...expr, args };
+  }
+
+  /** Conditions that follow one another share a join with the time, which can then be drawn as one temporal filter. */
+  private time(relation: Relation): Field {
+    const { rows } = this;
+    const isJoined =
+      rows.kind === 'join' &&
+      rows.op === 'join' &&
+      rows.right.kind === 'source' &&
+      rows.right.relation === relation;
+    if (isJoined && (this.isRestricting || rows.on.length === 0)) return rows.right.fields[0]!;
+    const source = timeSource(relation);
+    this.rows = { ...join('join', rows, source, []), isLookup: true };
+    return source.fields[0]!;
   }
 
   private exists(box: Box, guard: readonly Expr[]): Expr {

@@ -58,10 +58,11 @@ function once(tree: object, { calls }: Scope, resolve: () => Expr): Expr {
 }
 
 export function contextOf(scope: Scope): CheckContext {
-  const { text, spansOf } = scope.environment;
+  const { text, spansOf, now, watermarks } = scope.environment;
   const context: CheckContext = {
     source: text.source,
     column: (words) => findColumn(words, scope),
+    now: () => now,
     window(node) {
       const calls = callsAt(scope, 'window');
       const call = checkWindowCall(node, context, calls.namedWindows);
@@ -76,6 +77,10 @@ export function contextOf(scope: Scope): CheckContext {
       if ('ColumnRef' in node && node.ColumnRef.fields!.every((word) => 'String' in word)) {
         const column = findColumn(wordsOf(node.ColumnRef.fields), scope);
         return isField(column) ? ({ ...column, location: node.ColumnRef.location } as Field) : column;
+      }
+      if ('FuncCall' in node && wordsOf(node.FuncCall.funcname).join() === 'watermark_ts') {
+        if (!watermarks) throw new ExpressionError('watermark_ts() is allowed only in a view');
+        return watermarks.resolve(node.FuncCall, scope.namespace, (arg) => checkNode(arg, context));
       }
       if (isAggregateCall(node)) {
         return once(node, scope, () => {

@@ -81,6 +81,7 @@ export function fromRelation(relation: Readable, written: RangeVar, { environmen
     notNull: relation.notNull.has(i),
   }));
   const places = environment.statement && relation.kind === 'table' ? [newField('place', BIGINT, alias)] : [];
+  environment.watermarks?.declare(relation, own);
   const keys = relation.keys.map((key) => key.map((i) => own[i]!));
   const box: Box = {
     kind: 'source',

@@ -7,6 +7,8 @@ import type { Field } from '../graph/field.js';
 import type { ScriptText } from '../script/text.js';
 import type { Calls } from './calls.js';
 
+import type { Watermarks } from './time.js';
+
 /** A query before its last projection, which is left to whoever reads it. */
 export interface Query {
   readonly box: Box;
@@ -29,6 +31,10 @@ export interface Environment {
   readonly text: ScriptText;
   read(name: RangeVar): Readable;
   spansOf(tree: unknown): Span[];
+  /** The clock in a view, and its present value in a data statement. */
+  readonly now: Expr;
+  /** Set in a view. */
+  readonly watermarks?: Watermarks;
   /** Set in a data statement, where rows are known by the order in which they were written. */
   readonly statement?: {
     /** Runs an INSERT, UPDATE or DELETE inside WITH, and gives what it returns. */

@@ -51,7 +51,7 @@ function apply({ subtype, name, def }: AlterTableCmd, table: Table, database: Da
   const column = table.columns[position]!;
   if (column.generate || (column.sequence && !column.isSerial))
     throw new ExpressionError(`column "${name}" is generated, so it cannot have a default`);
-  const fallback = def ? defaultFor(column, def, database.text) : (): null => null;
+  const fallback = def ? defaultFor(column, def, database) : (): null => null;
   database.redefine(table, { columns: table.columns.with(position, { ...column, fallback }) });
 }
 

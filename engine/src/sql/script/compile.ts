@@ -6,6 +6,7 @@ import { circuitOf, type Circuit, type Entries } from '../../circuit/document.js
 import type { ColumnDeclaration } from '../../operators/node.js';
 import type { Database } from '../data/database.js';
 import type { Board } from '../draw/board.js';
+import { clockEntry } from '../data/set-clock.js';
 import { Schema, tableParameters, tableWire } from '../draw/schema.js';
 import { declarationsOf } from '../draw/wire.js';
 import { lookalikeHint, parseScript } from './parse.js';
@@ -90,7 +91,7 @@ function execute(
   return { database, error };
 }
 
-function drawAll(database: Database): Board | Diagnostic {
+function drawAll(database: Database): Schema | Diagnostic {
   const { text, relations, declarations } = database;
   const schema = new Schema(database, ({ name, columns }) => tableWire(name, name, columns));
   const { board } = schema;
@@ -106,9 +107,11 @@ function drawAll(database: Database): Board | Diagnostic {
       return diagnosticOf(error, span, text);
     }
   }
+  const [firstSetting] = database.clockSettings.keys();
+  if (firstSetting !== undefined) schema.clockId([database.tickSpans[firstSetting]!]);
   // The operators have limits of their own, such as how deep scopes nest.
   const flaw = survey(circuitOf(board.nodes)).diagnostics.find(isError);
-  return flaw ? diagnosticAt(board.spans.get(flaw.node!)![0]!, flaw.message, text) : board;
+  return flaw ? diagnosticAt(board.spans.get(flaw.node!)![0]!, flaw.message, text) : schema;
 }
 
 function strayData(data: Entries, { relations, text }: Database): Diagnostic | undefined {
@@ -133,8 +136,12 @@ export function compileScript(script: string, { data = {} }: SqlOptions = {}): C
   const known = { tickSpans: database.tickSpans, relations: relationsOf(database) };
   const drawn = error ?? strayData(data, database) ?? drawAll(database);
   if ('message' in drawn) return { ...known, diagnostics: [drawn], spans: new Map() };
-  const circuit = { ...circuitOf(drawn.nodes), ticks: writtenTicks(database, database.tables) };
-  return { ...known, circuit, diagnostics: [], spans: drawn.spans };
+  const ticks = writtenTicks(database, database.tables).map((entries, tick) => {
+    const time = database.clockSettings.get(tick);
+    return time === undefined ? entries : { ...entries, [drawn.clockId()]: clockEntry(time) };
+  });
+  const circuit = { ...circuitOf(drawn.board.nodes), ticks };
+  return { ...known, circuit, diagnostics: [], spans: drawn.board.spans };
 }
 
 /** Throws a `CircuitError` with the line and column of the first fault. */

@@ -78,8 +78,9 @@ function readColumnClauses(
   { colname, constraints: nodes = [] }: ColumnDef,
   column: TableColumn,
   table: Table,
-  text: ScriptText,
+  database: Database,
 ): Constraint[] {
+  const { text } = database;
   const keys: Node[] = [{ String: { sval: colname! } }];
   const found: Constraint[] = [];
   for (const node of nodes) {
@@ -91,7 +92,7 @@ function readColumnClauses(
       if (fills && (column.fallback ?? column.sequence ?? column.generate))
         throw new ExpressionError(`multiple default values specified for column "${colname}"`);
       if (contype === 'CONSTR_DEFAULT') {
-        column.fallback = defaultFor(column, expr!, text);
+        column.fallback = defaultFor(column, expr!, database);
       } else if (contype === 'CONSTR_IDENTITY') {
         column.sequence = identitySequence(column.type, clause.options);
         column.refusesValues = clause.generated_when === 'a';
@@ -133,7 +134,7 @@ export function createTable(written: CreateStmt, database: Database, span: Span)
   const columns = definitions.map((definition) => columnOf(definition, text));
   const table = declareTable(new Table(name, columns), database, span);
   const constraints = [
-    ...definitions.flatMap((definition, i) => readColumnClauses(definition, columns[i]!, table, text)),
+    ...definitions.flatMap((definition, i) => readColumnClauses(definition, columns[i]!, table, database)),
     ...elements.flatMap((element) => ('Constraint' in element ? [element.Constraint] : [])),
   ];
   const circular = columns.findIndex(({ reads }) => reads?.some((i) => columns[i]!.generate));

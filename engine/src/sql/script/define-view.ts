@@ -5,6 +5,8 @@ import { sameBaseType } from '../../algebra/sql/index.js';
 import { located, sameExpr } from '../../expression/index.js';
 import type { Database, View } from '../data/database.js';
 import { renameColumns } from '../resolve/from.js';
+import { CLOCK, timeField } from '../graph/time.js';
+import { Watermarks } from '../resolve/time.js';
 import { boxOf, resolveQuery } from '../resolve/query.js';
 import { rootScope, type Readable } from '../resolve/scope.js';
 import { newName, requireDistinctNames } from './define-table.js';
@@ -51,7 +53,8 @@ export function createView(
     reads.add(relation);
     return relation;
   };
-  const query = resolveQuery(node, rootScope({ text, read, spansOf: text.spansWithin(span) }));
+  const time = { now: timeField(CLOCK), watermarks: new Watermarks() };
+  const query = resolveQuery(node, rootScope({ text, read, spansOf: text.spansWithin(span), ...time }));
 
   located(text.source, written.location, () => {
     const box = boxOf({ ...query, columns: renameColumns(query.columns, columnNames, name) });

@@ -6,6 +6,7 @@ import { build } from '../../expression/index.js';
 import { Database } from '../data/database.js';
 import { evaluate } from '../data/evaluate.js';
 import { modify, statementScope } from '../data/modify.js';
+import { setClock } from '../data/set-clock.js';
 import { Statement } from '../data/statement.js';
 import { Table } from '../data/table.js';
 import { truncate } from '../data/truncate.js';
@@ -43,6 +44,8 @@ export class Session {
       });
     } else if ('TruncateStmt' in node) {
       this.changeData(span, () => truncate(node.TruncateStmt, database));
+    } else if ('VariableSetStmt' in node && node.VariableSetStmt.name === 'now') {
+      this.changeData(span, () => setClock(node.VariableSetStmt, database));
     } else if ('TransactionStmt' in node) {
       if (this.changesData) this.transactions.run(node.TransactionStmt, span);
     } else if ('CreateStmt' in node) {

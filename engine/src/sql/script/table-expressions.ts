@@ -1,6 +1,7 @@
 /** The expressions in a table's definition. They read one row, by position. */
 import type { IndexElem, Node } from 'libpg-query';
 import { ExpressionError } from '../../algebra/errors.js';
+import { TIMESTAMP } from '../../algebra/sql/index.js';
 import type { Value } from '../../algebra/value.js';
 import {
   build,
@@ -11,6 +12,7 @@ import {
   type Evaluator,
   type Expr,
 } from '../../expression/index.js';
+import type { Database } from '../data/database.js';
 import { assigned, positionOf } from '../data/assignment.js';
 import type { Table, TableColumn } from '../data/table.js';
 import { firstLocation, type ScriptText } from './text.js';
@@ -36,19 +38,19 @@ export function evaluatorFor(column: TableColumn, written: Expr): Evaluator {
   return (row) => convert(evaluate(row));
 }
 
-const HAS_NO_FIXED_VALUE = /^(volatile function|.* its value changes while)/;
-
-/** A default such as `now()` may be declared. It is refused only at a statement that needs its value. */
-export function defaultFor(column: TableColumn, node: Node, text: ScriptText): () => Value {
+/** A default such as `random()` may be declared. It is refused only at a statement that needs its value. */
+export function defaultFor(column: TableColumn, node: Node, database: Database): () => Value {
+  const { source } = database.text;
   const refuseColumn = (): never => {
     throw new ExpressionError('cannot use a column reference in a DEFAULT expression');
   };
   try {
-    const written = checkNode(node, { source: text.source, column: refuseColumn });
-    const evaluate = located(text.source, firstLocation(node), () => evaluatorFor(column, written));
-    return () => evaluate([]);
+    const now = (): Expr => ({ kind: 'column', side: 0, index: 0, type: TIMESTAMP });
+    const written = checkNode(node, { source, column: refuseColumn, now });
+    const evaluate = located(source, firstLocation(node), () => evaluatorFor(column, written));
+    return () => evaluate([database.now]);
   } catch (error) {
-    if (!(error instanceof ExpressionError) || !HAS_NO_FIXED_VALUE.test(error.message)) throw error;
+    if (!(error instanceof ExpressionError) || !error.message.startsWith('volatile function')) throw error;
     return () => {
       throw new ExpressionError(
         `give column "${column.name}" a value, since its default is not supported: ${error.message}`,

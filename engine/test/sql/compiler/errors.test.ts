@@ -95,7 +95,7 @@ test.each([
   [`CREATE TABLE w (a integer PRIMARY KEY, b integer ‸PRIMARY KEY)`, 'multiple primary keys'],
   [`CREATE TABLE w (a integer DEFAULT ‸'x')`, 'invalid input'],
   [`‸CREATE TABLE w (a integer) PARTITION BY HASH (a)`, 'PARTITION BY is not supported'],
-  [`CREATE TABLE w (a date DEFAULT now()); ‸INSERT INTO w DEFAULT VALUES`, 'give column "a" a value'],
+  [`CREATE TABLE w (a float8 DEFAULT random()); ‸INSERT INTO w DEFAULT VALUES`, 'give column "a" a value'],
   [`CREATE VIEW ‸v AS SELECT * FROM t, u`, 'column "id" specified more than once'],
   [`CREATE VIEW v AS TABLE t; ‸DROP TABLE t`, '"v" depends on it'],
   [`CREATE VIEW v AS TABLE t; DELETE FROM ‸v`, 'is a view'],
