@@ -35,10 +35,13 @@ function lets(node: Checked, condition: Expr): boolean {
   return block !== undefined && columnsOf(condition).every(({ index }) => isPlain(block.items[index]!));
 }
 
+/** Without a bound, a long chain of filters would take quadratic time. */
+const LOOKAHEAD = 16;
+
 /** Passing a filter or a map saves nothing, unless there is more to pass behind it. */
 function gains(start: Checked, condition: Expr): boolean {
   let [node, moved] = [start, condition];
-  for (; lets(node, moved); node = node.inputs[0]!) {
+  for (let passed = 0; passed < LOOKAHEAD && lets(node, moved); passed++, node = node.inputs[0]!) {
     if (!blockOf(node) || node.inputs.length > 1) return true;
     moved = beneath(node, moved);
   }
