@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { EXERCISES, LESSONS } from '../engine/test/teach/course-files.js';
-import { arrive, openText, title } from './support/canvas.js';
+import { arrive, expectCleanPicture, openText, title } from './support/canvas.js';
 import {
   answer,
   doTask,
@@ -20,6 +20,7 @@ for (const [index, { name, steps }] of LESSONS.entries()) {
     await startFromList(page, 'Lessons', index);
     for (const step of steps) {
       await expectStep(page, step);
+      await expectCleanPicture(page, step.title);
       await doTask(page, step);
       if (step !== steps.at(-1)) await button(lessonPanel(page), 'Continue').click();
     }

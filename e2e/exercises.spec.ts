@@ -50,7 +50,7 @@ test('a half-made answer outlasts a reload, and is what is handed in', async ({ 
   await predictTicks(page, ['4', '7']);
   await page.reload();
   await button(exercisePanel(page), 'Check').click();
-  await expect(exercisePanel(page).getByRole('status')).toContainText('tick 2: There is no prediction');
+  await expect(exercisePanel(page).getByRole('status')).toContainText('Tick 2: There is no prediction');
   await expectTick(page, -1);
   expect(JSON.parse(await downloaded(page, 'Save answer')).prediction).toEqual(['4', '7', '', '']);
 });

@@ -3,8 +3,7 @@ import { Check, PencilRuler } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../ui/Button.js';
 import { Dialog } from '../ui/Dialog.js';
-import { useCourse, type Course } from './catalog.js';
-import { KIND_NAMES } from './exercise-scene.js';
+import { homeOf, useCourse, type Course } from './catalog.js';
 import { Notated, Sentence } from './Prose.js';
 import { progressIn } from './progress.js';
 import { showCourseDialog, type Session } from './session.js';
@@ -37,7 +36,8 @@ function standing({ key, material: { steps, minutes } }: Session<Lesson>): strin
   return minutes ? `${minutes} min` : '';
 }
 
-function Contents({ lessons, exercises }: Course): ReactElement {
+function Contents(course: Course): ReactElement {
+  const { lessons, exercises } = course;
   const next = lessons.find(({ key }) => !progressIn(key).isDone);
   return (
     <div className="course">
@@ -73,7 +73,9 @@ function Contents({ lessons, exercises }: Course): ReactElement {
                 <span>
                   <Notated text={exercise.material.title} />
                 </span>
-                <span className="hint">{KIND_NAMES[exercise.material.kind]}</span>
+                <span className="hint">
+                  {exercise.material.kind}, lesson {homeOf(course, exercise) + 1}
+                </span>
               </button>
             </li>
           ))}

@@ -5,8 +5,9 @@ import { reasonOf } from '../bulk/reason.js';
 import { exportDocument } from '../files/download.js';
 import { editCircuit, useDocument } from '../store/document.js';
 import { Button } from '../ui/Button.js';
-import { KIND_NAMES, poseExercise, showVerdict } from './exercise-scene.js';
+import { poseExercise, showVerdict } from './exercise-scene.js';
 import { Feedback } from './Feedback.js';
+import { takeFocus } from './focus.js';
 import { askJudge, stopJudging } from './judging.js';
 import { Onward } from './Onward.js';
 import { PanelHead } from './PanelHead.js';
@@ -14,7 +15,6 @@ import { PredictionForm } from './PredictionForm.js';
 import { Prose } from './Prose.js';
 import { draftOf, keepDraft, noteProgress } from './progress.js';
 import { useSession, type Session } from './session.js';
-import { takeFocus } from './StepView.js';
 import { Toolbox } from './Toolbox.js';
 import { VerdictView } from './VerdictView.js';
 
@@ -55,7 +55,7 @@ export function ExercisePanel({ session }: { readonly session: Session<Exercise>
 
   return (
     <aside className="teaching" aria-label="Current exercise">
-      <PanelHead kicker={`Exercise: ${KIND_NAMES[kind].toLowerCase()}`} title={title} onRestart={restart} />
+      <PanelHead kicker={`Exercise: ${kind}`} title={title} onRestart={restart} />
       <div ref={takeFocus} className="teaching-body" tabIndex={0} role="group" aria-label={title}>
         <Prose paragraphs={text} />
         {exercise.kind === 'predict' ? (

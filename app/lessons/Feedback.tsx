@@ -3,7 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 
 const ICONS = { right: CircleCheck, wrong: CircleX, note: Info };
 
-export function bringIntoView(element: HTMLElement | null): void {
+function bringIntoView(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'nearest' });
 }
 

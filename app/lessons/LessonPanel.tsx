@@ -34,7 +34,7 @@ export function LessonPanel({ session }: { readonly session: Session<Lesson> }):
   };
 
   return (
-    <aside className="teaching" aria-label="Current lesson">
+    <aside className="teaching lesson" aria-label="Current lesson">
       <PanelHead
         kicker={number > 0 ? `Lesson ${number}` : 'Lesson'}
         title={lesson.title}

@@ -1,25 +1,17 @@
 import { ArrowRight, Check } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { useCourse, type Course } from './catalog.js';
+import { homeOf, practiceFor, useCourse, type Course } from './catalog.js';
 import { Notated } from './Prose.js';
 import { progressIn } from './progress.js';
 import type { Session } from './session.js';
 import { begin } from './stage.js';
 
 /** The course in order: each lesson, and then its exercises. */
-function onwardFrom({ lessons, exercises }: Course, { key, material }: Session): Session[] {
-  const practice = ({ material: lesson }: Pick<Session, 'material'>): Session[] =>
-    exercises.filter(
-      (exercise) => 'steps' in lesson && lesson.exercises?.includes(exercise.key.split('/')[1]!),
-    );
-  const home = lessons.findIndex((lesson) =>
-    [lesson, ...practice(lesson)].some((other) => other.key === key),
-  );
-  if (home < 0) return practice({ material });
-  return [
-    ...practice(lessons[home]!).filter((other) => other.key !== key),
-    ...lessons.slice(home + 1, home + 2),
-  ];
+function onwardFrom(course: Course, session: Session): Session[] {
+  const home = homeOf(course, session);
+  if (home < 0) return practiceFor(course, session);
+  const [lesson, ...next] = course.lessons.slice(home, home + 2);
+  return [...practiceFor(course, lesson!).filter(({ key }) => key !== session.key), ...next];
 }
 
 /** Where to go after a lesson or an exercise. */

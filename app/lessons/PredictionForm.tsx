@@ -31,7 +31,7 @@ export function PredictionForm({ exercise: { circuit, wire }, onSubmit }: Predic
           <div>
             {entries[tick]?.map(([source, entry]) => (
               <p key={source}>
-                <code>{source}</code> <ValueText text={entry} />
+                <code>{source}</code> is given <ValueText text={entry} />
               </p>
             ))}
             <ValueInput

@@ -1,9 +1,10 @@
 import { own, type Lesson, type LessonStep } from '@deltaboard/engine';
-import { useCallback, useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { useCallback, useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { reasonOf } from '../bulk/reason.js';
 import { Button } from '../ui/Button.js';
 import { notify } from '../ui/Toast.js';
 import { Feedback } from './Feedback.js';
+import { takeFocus } from './focus.js';
 import { Notated, Prose, Sentence } from './Prose.js';
 import { poseStep, solveStep } from './step-scene.js';
 import { AnswerText, TaskControls } from './tasks.js';
@@ -20,10 +21,6 @@ interface Remark {
   readonly count: number;
   readonly isWrong: boolean;
   readonly words: ReactNode;
-}
-
-export function takeFocus(heading: HTMLElement | null): void {
-  heading?.focus({ preventScroll: true });
 }
 
 function showSolved(lesson: Lesson, step: LessonStep): void {
@@ -43,6 +40,12 @@ export function StepView({ lesson, step, isSolved, onSolved }: StepViewProps): R
     (wasSolved ? showSolved : poseStep)(lesson, step);
     queueMicrotask(() => setSet(true));
   }, [lesson, step, wasSolved]);
+
+  // The control that had the focus has gone with the task.
+  const status = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (isSolved && document.activeElement === document.body) takeFocus(status.current);
+  }, [isSolved]);
 
   const onRight = useCallback(() => {
     if (isQuestion) showSolved(lesson, step);
@@ -65,7 +68,7 @@ export function StepView({ lesson, step, isSolved, onSolved }: StepViewProps): R
       {task && (
         <div className={isSolved ? 'task solved' : 'task'}>
           <p>
-            <strong className="task-kind">{isQuestion ? 'Predict' : 'Do'}</strong>{' '}
+            <strong className="task-kind">{isQuestion ? 'Predict' : 'Your turn'}</strong>{' '}
             <Sentence text={task.prompt} />
           </p>
           {!isSolved && isSet && (
@@ -79,7 +82,7 @@ export function StepView({ lesson, step, isSolved, onSolved }: StepViewProps): R
           )}
         </div>
       )}
-      <div role="status" className="teaching-status">
+      <div ref={status} tabIndex={-1} role="status" className="teaching-status">
         {remark && !isSolved && (
           <Feedback
             key={remark.count}

@@ -20,6 +20,19 @@ async function loadFolder<Taught extends Material>(folder: string): Promise<Sess
   );
 }
 
+/** The exercises that a lesson offers at its end. */
+export function practiceFor({ exercises }: Course, { material }: Session): Session<Exercise>[] {
+  const names = 'steps' in material ? (material.exercises ?? []) : [];
+  return exercises.filter(({ key }) => names.some((name) => key === `exercises/${name}`));
+}
+
+/** The position of the lesson that this is, or follows; −1 for a teacher's own. */
+export function homeOf(course: Course, { key }: Session): number {
+  return course.lessons.findIndex((lesson) =>
+    [lesson, ...practiceFor(course, lesson)].some((other) => other.key === key),
+  );
+}
+
 let loaded: Course | undefined;
 
 async function loadCourse(): Promise<Course> {

@@ -6,12 +6,6 @@ import { editCircuit } from '../store/document.js';
 import { revealNodes, select } from '../store/selection.js';
 import { holdCursor, pointAt, setScene } from './stage.js';
 
-export const KIND_NAMES: Readonly<Record<Exercise['kind'], string>> = {
-  build: 'Build',
-  mend: 'Mend',
-  predict: 'Predict',
-};
-
 export function poseExercise(exercise: Exercise, circuit: Answer): void {
   const isPrediction = exercise.kind === 'predict';
   holdCursor(isPrediction ? -1 : Infinity);

@@ -28,11 +28,12 @@ const questions = {
   /** What the wire carries, unless that is the value given. */
   refute: (circuit: Circuit, value: string, wire: string): string | undefined =>
     new Facts(circuit).refute(value, wire),
-  /** Which of some values of a wire is the one typed, or −1. */
+  /** Which of some values of a wire is the one typed, or −1. Prose says Ada where the data says ada. */
   recognise(circuit: Circuit, wire: string, typed: string, known: readonly string[]): number {
     const type = new Facts(circuit).typeOf(spotOf(wire)!.wire);
-    const value = readNotation(typed, type);
-    return known.findIndex((text) => readNotation(text, type).equals(value));
+    const readings = [typed, typed.toLowerCase()].map((text) => readNotation(text, type));
+    const places = readings.map((value) => known.findIndex((text) => readNotation(text, type).equals(value)));
+    return places.find((place) => place >= 0) ?? -1;
   },
 };
 

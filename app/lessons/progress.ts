@@ -14,7 +14,7 @@ export interface Progress {
 const inThisTab = new Map<string, unknown>();
 
 function read(name: string): unknown {
-  return readPreference(name) ?? inThisTab.get(name);
+  return inThisTab.get(name) ?? readPreference(name);
 }
 
 function write(name: string, value: unknown): void {

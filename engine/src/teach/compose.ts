@@ -8,10 +8,11 @@ import { operators } from '../operators/index.js';
 import { TICK, type CircuitNode } from '../operators/node.js';
 import { derive, incrementalize } from '../rewrite/derivation.js';
 import { workOf } from './budget.js';
+import { exerciseFlaws } from './exercise-flaws.js';
 import { EXERCISE_FORMAT, INCREMENTAL_MARK, TEACHING_VERSION, type Budget, type Exercise } from './format.js';
 import { judge } from './judge.js';
 import { literally } from './prose.js';
-import { flawsIn } from './verify.js';
+import { isGiven, roleOf } from './roles.js';
 
 const BUDGET_ROWS = 1000;
 /** An answer may do this many times the work of the engine's own. */
@@ -40,8 +41,6 @@ export interface Suggestions {
   readonly instructions: Readonly<Record<Exercise['kind'], readonly string[]>>;
 }
 
-const roleOf = ({ op }: CircuitNode): string | undefined => operators.get(op)?.role;
-
 /** Nothing else of the document is handed out: its script or its notes may hold the answer. */
 function bare({ ticks, layout }: Circuit, nodes: readonly CircuitNode[]): Circuit {
   const placed = Object.entries(layout ?? {}).filter(([id]) => nodes.some((node) => node.id === id));
@@ -65,7 +64,7 @@ function without(circuit: Circuit, id: string): Circuit {
 
 /** The sources, which now pass their changes on, and the outputs, unwired. */
 function blank(circuit: Circuit): Circuit {
-  const ends = circuit.nodes.filter((node) => roleOf(node) === 'entry' || roleOf(node) === 'output');
+  const ends = circuit.nodes.filter(isGiven);
   const frames = ends.some(({ scope }) => scope)
     ? circuit.nodes.filter((node) => roleOf(node) === 'frame')
     : [];
@@ -117,7 +116,7 @@ function recipe({ nodes }: Circuit): string[] {
 export function suggestionsFor(circuit: Circuit): Suggestions {
   const { nodes } = check(circuit);
   const model = modelAnswer(circuit);
-  const parts = model.nodes.filter((node) => roleOf(node) !== 'entry' && roleOf(node) !== 'output');
+  const parts = model.nodes.filter((node) => !isGiven(node));
   const used = parts.flatMap(({ op, incremental }) => (incremental?.length ? [op, INCREMENTAL_MARK] : [op]));
   const runsWithout = (id: string): boolean => analyze(without(circuit, id), { ticks: false }).runnable;
   return {
@@ -148,7 +147,7 @@ function draft(document: Circuit, { kind, title, text, node = '', allowed, budge
 
 export function composeExercise(circuit: Circuit, assignment: Assignment): Exercise {
   const exercise = draft(circuit, assignment);
-  const [flaw] = flawsIn(exercise);
+  const [flaw] = exerciseFlaws(exercise);
   if (flaw) throw CircuitError.of({ message: `The exercise’s ${describePath(flaw.path)} ${flaw.message}` });
   if (exercise.kind === 'mend' && judge(exercise, exercise.circuit).grade === 'right')
     throw CircuitError.of({

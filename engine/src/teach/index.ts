@@ -15,6 +15,7 @@ export {
   type Task,
 } from './format.js';
 export { judge, type Verdict } from './judge.js';
+export { withAnswerEntered } from './lesson-flaws.js';
 export { readNotation } from './notation.js';
 export { phrasesOf, spotOf, type Phrase } from './prose.js';
-export { readMaterial, withAnswerEntered } from './verify.js';
+export { readMaterial } from './read.js';

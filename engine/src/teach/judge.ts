@@ -16,6 +16,7 @@ import {
   type Prediction,
 } from './format.js';
 import { readNotation, writeNotation } from './notation.js';
+import { isGiven, roleOf } from './roles.js';
 
 const TRIALS = 500;
 /** A longer history than the random inputs have. */
@@ -32,7 +33,7 @@ export interface Verdict {
   readonly found?: string;
 }
 
-const roleOf = ({ op }: CircuitNode): string | undefined => operators.get(op)?.role;
+const isCounted = (node: CircuitNode): boolean => roleOf(node) === 'frame' && node.iterations !== undefined;
 
 /** Sources say what input there may be, and whether they sum it. */
 function isSameSource(given: CircuitNode, node: CircuitNode | undefined): boolean {
@@ -46,7 +47,7 @@ function isSameSource(given: CircuitNode, node: CircuitNode | undefined): boolea
   return node !== undefined && essence(given) === essence(node);
 }
 
-function breach({ circuit, allowed }: Construction, { nodes }: Circuit): Verdict | undefined {
+function breach({ circuit, reference, allowed }: Construction, { nodes }: Circuit): Verdict | undefined {
   const forbid = (node: string, message: string): Verdict => ({ grade: 'forbidden', node, message });
   const sources = circuit.nodes.filter((node) => roleOf(node) === 'entry');
   const altered = sources.find(
@@ -61,7 +62,10 @@ function breach({ circuit, allowed }: Construction, { nodes }: Circuit): Verdict
     const { id, op, incremental } = node;
     if (roleOf(node) === 'entry' && !sources.some((given) => given.id === id))
       return forbid(id, `"${id}" is a source that the exercise does not have.`);
-    if (!allowed || roleOf(node) === 'entry' || roleOf(node) === 'output') continue;
+    // Any number of iterations is too few for some input, and enough for those that are tried.
+    if (isCounted(node) && !reference.nodes.some(isCounted))
+      return forbid(id, `"${id}" must run to a fixed point, and not for a set number of iterations.`);
+    if (!allowed || isGiven(node)) continue;
     if (!allowed.includes(op))
       return forbid(id, `${operators.get(op)!.name} is not among the allowed operators, and "${id}" is one.`);
     if (incremental?.length && !allowed.includes(INCREMENTAL_MARK))
@@ -75,9 +79,14 @@ function breach({ circuit, allowed }: Construction, { nodes }: Circuit): Verdict
 
 function difference({ reference, circuit, changes }: Construction, answer: Circuit): Verdict | undefined {
   const found = findCounterexample(
-    { ...reference, ticks: workload(reference, LONG_TRIAL_ROWS) },
+    reference,
     { ...answer, ticks: circuit.ticks },
-    { changes, trials: TRIALS, names: ['the exercise', 'the answer'] },
+    {
+      changes,
+      trials: TRIALS,
+      input: workload(reference, LONG_TRIAL_ROWS),
+      names: ['the exercise', 'the answer'],
+    },
   );
   if (!found) return undefined;
   const { ticks, output, outcomes } = found;
@@ -160,7 +169,7 @@ export function judge(exercise: Exercise, answer: Answer): Verdict {
   } catch (error) {
     if (!(error instanceof CircuitError)) throw error;
     const [problem] = error.diagnostics;
-    const message = `The answer cannot be checked yet: ${describeDiagnostic(problem!)}.`;
+    const message = describeDiagnostic(problem!).replace(/^./, (first) => first.toUpperCase());
     return { grade: 'unfinished', node: problem!.node, message };
   }
 }

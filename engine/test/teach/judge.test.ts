@@ -52,6 +52,20 @@ describe('an answer', () => {
     expect(failing('(amount <= 10) IS NOT TRUE')).toEqual([{ orders: [[['a', null], 1]] }]);
   });
 
+  test('that cuts its loop short is refused', () => {
+    const { exercise } = given('mend-loop');
+    const counted = edited(exercise.circuit, 'loop', { iterations: 12, limit: undefined });
+    expect(judge(exercise, counted)).toMatchObject({ grade: 'forbidden', node: 'loop' });
+  });
+
+  test('is also tried on the reference’s own ticks', () => {
+    const { exercise, right } = given('build-linear');
+    const ticks = [{ orders: [[['zebra', 11], 1]] }];
+    const answer = edited(right, 'filter', { where: 'amount > 10 AND length(name) IS DISTINCT FROM 2 + 3' });
+    expect(judge({ ...exercise, reference: { ...exercise.reference, ticks } }, answer).grade).toBe('wrong');
+    expect(judge(exercise, answer).grade).toBe('right');
+  });
+
   test('that diverges gets the cycle', () => {
     const { exercise } = given('mend-loop');
     const { message, ticks } = judge(exercise, exercise.circuit);

@@ -20,6 +20,8 @@ export interface CheckOptions {
   readonly trials?: number;
   /** The second circuit should output 𝒟 of the first one's outputs. */
   readonly changes?: boolean;
+  /** One more input to try, after the circuits' own. */
+  readonly input?: readonly Entries[];
   /** What to call the two, where they cannot be compared. */
   readonly names?: Names;
 }
@@ -164,7 +166,7 @@ export function findCounterexample(
     consider(parting(generate(), QUICK_ITERATIONS)?.ticks);
   }
   // Random input is short and small. Circuits may also differ only after many ticks, or on their own data.
-  for (const ticks of [Array.from({ length: 12 }, () => ({})), first.ticks, second.ticks]) {
+  for (const ticks of [Array.from({ length: 12 }, () => ({})), first.ticks, second.ticks, options.input]) {
     if (!best) consider(ticks && parting(ticks)?.ticks);
   }
   return best;
