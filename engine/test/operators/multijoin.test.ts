@@ -172,9 +172,11 @@ describe('against brute force', () => {
     let before: Json = [];
     for (let tick = 0; tick < 60; tick++) {
       const isFilling = tick % 20 < 8;
-      const e = Array.from({ length: 40 }, () => [below(size), below(size)] as const).flatMap(([a, b]) =>
-        has[a]![b] === isFilling ? [] : [[[a, b], (has[a]![b] = isFilling) ? 1 : -1]],
-      );
+      const e = Array.from({ length: 40 }, () => [below(size), below(size)] as const).flatMap(([a, b]) => {
+        if (has[a]![b] === isFilling) return [];
+        has[a]![b] = isFilling;
+        return [[[a, b], isFilling ? 1 : -1]];
+      });
       const after = inserted(
         ...nodes.flatMap((a) =>
           nodes.flatMap((b) =>
