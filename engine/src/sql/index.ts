@@ -9,7 +9,11 @@
  * | `plan/`    | removes subqueries and correlation, and orders the joins                  |
  * | `draw/`    | prunes unread columns, and writes the plan as nodes                       |
  * | `data/`    | carries out INSERT, UPDATE, DELETE and TRUNCATE, and enforces constraints |
+ * | `console/` | answers statements against a document, for the page's consoles |
  */
+export { NEW_CONNECTION, type Connection, type Reply, type ResultRows } from './console/connection.js';
+export { SqlServer } from './console/server.js';
+export { splitStatements } from './console/words.js';
 export {
   compileScript,
   compileSql,

@@ -36,12 +36,18 @@ export class Database {
   now: Value = null;
   /** The time to which each tick sets the clock, where it does. */
   readonly clockSettings = new Map<number, Value>();
-  private changes: Changes = new Map();
+  /** Those of the tick in progress. */
+  changes: Changes = new Map();
+  /** Told of each table that a statement names, before it is read. */
+  onNamed: ((table: Table) => void) | undefined;
+  /** Views that are given as their rows. They read as tables do, but cannot be changed. */
+  readonly storedViews = new Set<Table>();
   /** Kept only inside a transaction. */
   private undoing: (() => void)[] | undefined;
   private deferred: (() => void)[] = [];
 
-  constructor(readonly text: ScriptText) {}
+  /** `text` is what the statement at work was parsed from. */
+  constructor(public text: ScriptText) {}
 
   get tables(): Table[] {
     return [...this.relations.values()].filter((relation) => relation.kind === 'table');
@@ -63,6 +69,7 @@ export class Database {
   relation(written: RangeVar): Table | View {
     const name = this.nameOf(written);
     const relation = this.relations.get(name);
+    if (relation?.kind === 'table') this.onNamed?.(relation);
     if (relation) return relation;
     const advice = suggestion(name, [...this.relations.keys()]);
     throw this.text.error(`relation "${name}" does not exist${advice}`, written.location);
@@ -70,7 +77,7 @@ export class Database {
 
   table(written: RangeVar): Table {
     const relation = this.relation(written);
-    if (relation.kind === 'table') return relation;
+    if (relation.kind === 'table' && !this.storedViews.has(relation)) return relation;
     throw this.text.error(`"${relation.name}" is a view, and only a table can be changed`, written.location);
   }
 

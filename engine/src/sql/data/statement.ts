@@ -29,6 +29,10 @@ export class Statement {
     this.horizon = database.nextPlace;
   }
 
+  get rowsWritten(): number {
+    return this.writes.length;
+  }
+
   /** Each row followed by its place: those at the given places at least. */
   read(table: Table, places: Iterable<number> = table.rows.keys()): Row[] {
     const rows: Row[] = [];

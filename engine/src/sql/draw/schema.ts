@@ -7,6 +7,7 @@ import type { Table } from '../data/table.js';
 import type { Relation, Source } from '../graph/box.js';
 import type { Plan } from '../plan/plan.js';
 import { reference } from '../../operators/columns.js';
+import type { CircuitNode } from '../../operators/node.js';
 import { CLOCK_COLUMNS } from '../../operators/time/clock.js';
 import { CLOCK } from '../graph/time.js';
 import { plan } from '../plan/planner.js';
@@ -33,14 +34,19 @@ export function tableWire(id: string, label: string, columns: readonly Column[])
 export class Schema {
   readonly board: Board;
   /** The id of the clock, once anything has asked for it. */
-  private clock: string | undefined = undefined;
+  private clock: string | undefined;
   private readonly views = new Map<Relation, Wire>();
 
   constructor(
     private readonly database: Database,
     private readonly wireOfTable: (table: Table, source: Source) => Wire,
+    /** Nodes that are there already. */
+    drawn: readonly CircuitNode[] = [],
   ) {
-    this.board = new Board(database.relations.keys());
+    this.board = new Board([...database.relations.keys(), ...drawn.map(({ id }) => id)]);
+    this.clock = drawn.find(
+      ({ op, columns }) => op === 'clock' && JSON.stringify(columns) === JSON.stringify(CLOCK_COLUMNS),
+    )?.id;
   }
 
   query(root: Plan, name: string, span: Span): Wire {

@@ -4,7 +4,7 @@ import { isError, survey } from '../../circuit/check.js';
 import { CircuitError, type Diagnostic } from '../../circuit/diagnostic.js';
 import { circuitOf, type Circuit, type Entries } from '../../circuit/document.js';
 import type { ColumnDeclaration } from '../../operators/node.js';
-import type { Database } from '../data/database.js';
+import { Database } from '../data/database.js';
 import type { Board } from '../draw/board.js';
 import { clockEntry } from '../data/set-clock.js';
 import { Schema, tableParameters, tableWire } from '../draw/schema.js';
@@ -69,7 +69,7 @@ function execute(
 ): { database: Database; error?: Diagnostic } {
   const text = new ScriptText(script.replace(/^\uFEFF/, ' '));
   const { statements, syntaxError } = parseScript(text);
-  const session = new Session(text, data);
+  const session = new Session(new Database(text), data);
   const { database, transactions } = session;
   const whole = { start: 0, end: script.length };
   let error = syntaxError && diagnosticOf(syntaxError, whole, text);
@@ -149,6 +149,12 @@ export function compileSql(script: string, options: SqlOptions = {}): Circuit {
   const { circuit, diagnostics } = compileScript(script, options);
   if (!circuit) throw new CircuitError(diagnostics);
   return circuit;
+}
+
+/** A script's tables, empty, and its views; nothing if it has an error. */
+export function declaredDatabase(script: string): Database | undefined {
+  const { database, error } = execute(script, {}, false);
+  return error ? undefined : database;
 }
 
 /** The tables of a script, without running its data statements. Throws as `compileSql` does. */

@@ -12,7 +12,7 @@ export interface Parsed {
 }
 
 /** Text in which a semicolon does not end a statement, or else a semicolon. */
-const QUOTED_OR_SEMICOLON = /--.*|\/\*[^]*?\*\/|'[^']*'|"[^"]*"|(?<![\w$])(\$\w*\$)[^]*?\1|;/g;
+const QUOTED_OR_SEMICOLON = /--.*|\/\*[^]*?(?:\*\/|$)|'[^']*'|"[^"]*"|(?<![\w$])(\$\w*\$)[^]*?(?:\1|$)|;/g;
 
 const MOST_SPOILED = 10;
 

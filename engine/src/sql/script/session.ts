@@ -3,7 +3,7 @@ import type { CreateTableAsStmt, Node } from 'libpg-query';
 import { DataError, ExpressionError, type Span } from '../../algebra/errors.js';
 import type { Entries } from '../../circuit/document.js';
 import { build } from '../../expression/index.js';
-import { Database } from '../data/database.js';
+import type { Database } from '../data/database.js';
 import { evaluate } from '../data/evaluate.js';
 import { modify, statementScope } from '../data/modify.js';
 import { setClock } from '../data/set-clock.js';
@@ -17,21 +17,19 @@ import { createIndex } from './define-constraints.js';
 import { createTable, declareTable, newName } from './define-table.js';
 import { createView } from './define-view.js';
 import { refuseParts, unsupportedStatement } from './refusals.js';
-import type { ScriptText } from './text.js';
+
 import { loadGivenRows } from './ticks.js';
 import { Transactions } from './transactions.js';
 
 export class Session {
-  readonly database: Database;
   readonly transactions: Transactions;
   /** Once this is false, statements only declare. */
   changesData = true;
 
   constructor(
-    private readonly text: ScriptText,
+    readonly database: Database,
     private readonly data: Entries,
   ) {
-    this.database = new Database(text);
     this.transactions = new Transactions(this.database);
   }
 
@@ -74,7 +72,7 @@ export class Session {
     } else if (!('CommentStmt' in node || 'VacuumStmt' in node)) {
       throw unsupportedStatement(
         Object.keys(node)[0]!,
-        this.text.tokensIn(span).map(({ word }) => word),
+        database.text.tokensIn(span).map(({ word }) => word),
       );
     }
   }
