@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { addCheck } from './commands/check.js';
 import { addCompile } from './commands/compile.js';
+import { addExport } from './commands/export.js';
 import { addIncrementalize } from './commands/incrementalize.js';
 import { addRun } from './commands/run.js';
 import { addServe } from './commands/serve.js';
@@ -19,7 +20,7 @@ function createProgram(): Command {
     .helpCommand(true)
     .exitOverride();
   // Serving comes last, so that the commands do not inherit how it takes its arguments.
-  for (const add of [addRun, addCompile, addIncrementalize, addCheck, addServe]) add(program);
+  for (const add of [addRun, addCompile, addIncrementalize, addCheck, addExport, addServe]) add(program);
   return program;
 }
 

@@ -1,6 +1,7 @@
 import { printCircuit } from '@deltaboard/engine';
 import type { Command } from 'commander';
 import { dataOption, type DataOption } from '../data.js';
+import { addDataFlags } from '../data-flags.js';
 import { loadCircuit } from '../load.js';
 import { print } from '../terminal.js';
 
@@ -10,8 +11,7 @@ async function compile(path: string, { data }: { readonly data?: readonly DataOp
 }
 
 export function addCompile(program: Command): void {
-  program
-    .command('compile')
+  addDataFlags(program.command('compile'))
     .description("print a SQL script's circuit")
     .argument('<file>', 'a SQL script')
     .addOption(dataOption())

@@ -30,19 +30,24 @@ test('a note follows its nearest node through a layout', async () => {
   expect(laid.notes[0].at).toEqual([laid.layout.large[0], laid.layout.large[1] - 100]);
 });
 
-test.each(['large-orders', 'sum', 'integrate', 'bilinear'])(
-  'a problem in %s covers no wire and no node',
-  (name) => {
+test.each([
+  ['large-orders', []],
+  ['sum', []],
+  ['integrate', []],
+  ['bilinear', ['width']],
+])(
+  'a problem in %s covers no wire and no node, and has room unless its node is hemmed in',
+  (name, hemmedIn) => {
     const drawing = drawCircuit(example(name));
     const obstacles = [...solidsOf(drawing), ...[...drawing.routes.values()].flatMap(segmentsOf)];
-    const covering = [...drawing.ports.keys()].filter((id) => {
+    for (const id of drawing.ports.keys()) {
       const place = placeCallout(
         drawing,
         drawing.boxes.get(id),
         calloutSize('The input is not connected.', false),
       );
-      return obstacles.some((box) => overlaps(place, box));
-    });
-    expect(covering).toEqual([]);
+      expect(place === undefined, id).toBe(hemmedIn.includes(id));
+      expect(obstacles.filter((box) => place && overlaps(place, box))).toEqual([]);
+    }
   },
 );

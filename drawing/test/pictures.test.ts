@@ -1,20 +1,10 @@
-import {
-  circuitOf,
-  derive,
-  loadParser,
-  newNode,
-  operators,
-  parseCircuit,
-  type Circuit,
-} from '@deltaboard/engine';
+import { circuitOf, derive, newNode, operators, parseCircuit, type Circuit } from '@deltaboard/engine';
 import { readFileSync } from 'node:fs';
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { contains } from '../geometry.js';
 import { figureOf } from '../pictures/figure.js';
 import { graphvizOf, pixelRatio, plateOf, platesOf, svgOf, tikzOf } from '../pictures/index.js';
 import { escapeTex, notationTex } from '../pictures/tex.js';
-
-beforeAll(loadParser);
 
 const example = (name: string) => parseCircuit(readFileSync(`public/examples/${name}.json`, 'utf8'));
 const textsIn = (svg: string) => [...svg.matchAll(/<text [^>]*>([^<]*)<\/text>/g)].map(([, text]) => text!);

@@ -12,6 +12,8 @@ import {
   everything,
   headingOf,
   parenthesized,
+  select,
+  source,
   type Heading,
   type Query,
   type Relation,
@@ -81,9 +83,18 @@ export class Block {
   definition(term: Term, out: Heading): Query {
     const { dialect, negative } = this.script;
     const inputs = term.inputs.map((input) => this.relation(input));
-    return atNode(term.node, () =>
-      WRITERS.get(term.op)!(new Site(term, inputs, out, dialect, negative.has(term))),
-    );
+    const write = (read: readonly Relation[]): [Query, Site] => {
+      const site = new Site(term, read, out, dialect, negative.has(term));
+      return [atNode(term.node, () => WRITERS.get(term.op)!(site)), site];
+    };
+    const [query, { mayFail }] = write(inputs);
+    if (!mayFail || !dialect.fence) return query;
+    // A division must not be tried on rows that a node before it would have dropped.
+    const fenced = (input: Relation, port: number): Relation =>
+      term.inputs[port]!.inputs.length === 0
+        ? input
+        : { ...input, subquery: select(['*'], `FROM ${source(input)}`, dialect.fence) };
+    return write(inputs.map(fenced))[0];
   }
 
   /** The term's rows, without a binding of its own where it needs none. */

@@ -17,7 +17,7 @@ import { atNode, needsOf, refusal, type Term } from './plan/term.js';
 import { unroll } from './plan/unroll.js';
 import { asBag, derived, headingOf, parenthesized, type Relation } from './sql/query.js';
 import { comment, Names, spellName } from './sql/text.js';
-import { createTable, publicNames, sourcesOf, tableOf, VALUE } from './tables.js';
+import { createTable, publicNames, sourcesOf, tableOf, VALUE, wireOf } from './tables.js';
 import { targetOf, type SqlDialect } from './targets.js';
 
 /** Replaces each operator that SQL has no word for by its parts. `origins` learns which node each part is of. */
@@ -83,7 +83,7 @@ function statementsOf(circuit: CheckedCircuit, name: SqlDialect): string[] {
   );
   script.statements.push(...[...tables].map(([node, table]) => createTable(node, table, dialect)));
   for (const term of components(terms, needsOf).flat()) {
-    if (tables.has(term.node)) script.relations.set(term, tables.get(term.node)!);
+    if (tables.has(term.node)) script.relations.set(term, wireOf(term.node, tables.get(term.node)!));
     // Feldera's loops are statements of their own.
     if (term.loop && name === 'feldera' && !script.relations.has(term))
       atNode(term.loop.scope, () => writeLoop(term.loop!, new Block(script), term));
@@ -93,14 +93,14 @@ function statementsOf(circuit: CheckedCircuit, name: SqlDialect): string[] {
       script.statements.push(`CREATE ${view} ${id} AS\n${query};`);
     }
   }
-  const leftOut = inScopes.map(({ id }) =>
-    comment(`The output "${id}" is left out: it has a value for each iteration of a scope.`),
-  );
-  return [
-    comment(`${circuit.circuit.title ?? 'A Deltaboard circuit'}, for ${dialect.title}.`),
-    ...script.statements,
-    ...leftOut,
+  const notes = [
+    circuit.circuit.title,
+    `For ${dialect.title}. The circuit sorts text by code point, and its time zone is UTC.`,
+    ...inScopes.map(
+      ({ id }) => `The output "${id}" is left out: it has a value for each iteration of a scope.`,
+    ),
   ];
+  return [notes.flatMap((note) => (note ? comment(note) : [])).join('\n'), ...script.statements];
 }
 
 /** The circuit's tables and views, under their ids. Throws a `CircuitError` that names a node which SQL cannot say. */

@@ -40,6 +40,13 @@ export function tableOf(node: Checked, name: string, dialect: Dialect): Relation
   return { name: spellName(name, dialect), columns, isWeighted, weight };
 }
 
+/** What a source's readers see. A clock's table holds every time that it has been set to. */
+export function wireOf({ operator }: Checked, table: Relation): Relation {
+  if (operator.op !== 'clock') return table;
+  const { name } = table.columns[0]!;
+  return { ...table, subquery: `SELECT max(${name}) AS ${name} FROM ${table.name}` };
+}
+
 /** Those that the dialect has, and the columns that may not be NULL. */
 function constraintsOf(
   { node, operator, type }: Checked,

@@ -200,6 +200,11 @@ export const WITHOUT_LOOPS: Record<string, Circuit> = {
     node('t = plus s n'),
     node('rest = minus t set'),
   ),
+  'a sum less a part of the whole sum': over(
+    node('s = plus a b'),
+    node('set = distinct s'),
+    node('rest = minus s set'),
+  ),
   'the positive part of a difference': over(difference, node('p = positive d')),
   'a product of differences': over(difference, node('j = join d d', STEP), node('p = positive j')),
   'a match that a negative weight cancels': over(difference, node('s = antijoin a d', { on: 'l.x = r.x' })),

@@ -1,7 +1,7 @@
 /** Neither Feldera nor Materialize is at hand. PostgreSQL runs their exports, with their recursion played as their manuals define it. */
 import { describe, expect, test } from 'vitest';
 import { exportSql, exportTicks } from '../../src/export/index.js';
-import { compileSql, type Circuit } from '../../src/index.js';
+import { compileDatalog, compileSql, type Circuit } from '../../src/index.js';
 import { failureOf } from '../support/circuits.js';
 import { usePostgres } from '../support/postgres.js';
 import { LINEAR, MUTUAL, NON_LINEAR, SHORTEST, TIMED, WITHOUT_LOOPS } from './circuits.js';
@@ -81,7 +81,22 @@ async function agreeInMaterialize(circuit: Circuit): Promise<number> {
   });
 }
 
+const DATALOG = compileDatalog(`.decl edge(x: number, y: number)  .input edge
+  .decl odd(x: number, y: number)  .decl even(x: number, y: number)  .decl lone(x: number, y: number)  .output lone
+  odd(x, y) :- edge(x, y).  odd(x, z) :- even(x, y), odd(y, z).  even(x, z) :- odd(x, y), odd(y, z).
+  lone(x, y) :- odd(x, y), !even(x, y), edge(x, a), edge(a, b), edge(x, b).`);
+
 const RECURSIVE = {
+  'a Datalog program': {
+    ...DATALOG,
+    ticks: [
+      [1, 2],
+      [2, 3],
+      [1, 3],
+      [3, 4],
+      [4, 1],
+    ].map((edge) => ({ edge: [[edge, 1]] })),
+  },
   ...LINEAR,
   'non-linear recursion': NON_LINEAR,
   'mutual recursion': MUTUAL,

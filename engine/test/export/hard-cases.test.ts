@@ -64,6 +64,21 @@ test('a Datalog program, with negation, an aggregate and arithmetic that wraps',
       apart(x, 0, -2147483647 - x) :- edge(x, _).`),
   ));
 
+test('a division is tried only on the rows that reach it in the circuit', () =>
+  agrees(
+    over(
+      node('j = join a b', { on: 'l.y = r.y AND 6 / (l.y - 5) < 9', select: 'l.x, l.y' }),
+      node('f = filter j', { where: '6 / (y - 5) < 0' }),
+    ),
+  ));
+
+test('the clock moves with the ticks', () =>
+  agrees(
+    compileSql(`CREATE TABLE e (at timestamp);
+      CREATE VIEW v AS SELECT at FROM e WHERE at > now() - INTERVAL '1 hour'; CREATE VIEW w AS SELECT now() - at AS age FROM e;
+      INSERT INTO e VALUES ('2026-03-01 09:00'), ('2026-03-01 10:00'); SET now = '2026-03-01 09:30'; SET now = '2026-03-01 10:30';`),
+  ));
+
 test('an input is a table of one tick’s entry', () =>
   agrees(
     circuit(
@@ -143,7 +158,7 @@ test('every operator has a form in SQL, or parts, or is about time', () => {
   const others = [...operators.values()].filter(
     ({ op, role, memory }) => !WRITERS.has(op) && !role && !memory,
   );
-  expect(others.map(({ op }) => op).sort()).toEqual(['index', 'multijoin']);
+  expect(others.map(({ op }) => op).sort()).toEqual(['index', 'multijoin', 'watermark']);
 });
 
 test('a chain of 3,000 nodes is written', () => {

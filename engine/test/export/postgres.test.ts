@@ -21,6 +21,10 @@ const REFUSED: Record<string, [node: RegExp, reason: RegExp]> = {
   flatmap: [/^people$/, /negative weight/],
   matrices: [/./, /an output in a scope/],
   'nested-matrices': [/./, /an output in a scope/],
+  interpreter: [/./, /no database has the function datalog_/],
+  'points-to': [/^points/, /no mutual recursion/],
+  'rdfs-entailment': [/join/, /no non-linear recursion/],
+  watermark: [/./, /remembers earlier ticks/],
   while: [/^q$/, /no non-linear recursion/],
 };
 

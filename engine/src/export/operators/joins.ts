@@ -1,17 +1,26 @@
-import { build, mapColumns, splitJoinCondition, type Expr } from '../../expression/index.js';
+import { BOOLEAN } from '../../algebra/sql/index.js';
+import { build, conjunctsOf, mapColumns, splitJoinCondition, type Expr } from '../../expression/index.js';
 import { joinCondition, joinSelection } from '../../operators/join.js';
+import { temporalSelection } from '../../operators/time/temporal.js';
 import { namesOf, parenthesized, rowsOf, select, source, weightOf, type Query } from '../sql/query.js';
-import type { Site, Writer } from './site.js';
+import { isPartial, type Site, type Writer } from './site.js';
 
 const ALIASES = ['l', 'r'];
 
-/** None for ×, and for the antijoin that stands for δ₀. */
+/** None for ×, and for the antijoin that stands for δ₀. What can fail is tried only on pairs whose keys match. */
 function conditionOf({ term, parameters, types }: Site): Expr | undefined {
-  return term.node.operator.aliases ? joinCondition(parameters, types) : undefined;
+  const on = term.node.operator.aliases && joinCondition(parameters, types);
+  const conjuncts = on ? conjunctsOf(on) : [];
+  const keys = conjuncts.filter((conjunct) => splitJoinCondition(conjunct).keys.length > 0);
+  const rest = conjuncts.filter((conjunct) => !keys.includes(conjunct));
+  if (keys.length === 0 || !rest.some(isPartial)) return on;
+  const [isPair, holds] = [keys, rest].map((some) => build.connective('and', some)) as [Expr, Expr];
+  return build.connective('and', [isPair, build.caseWhen([isPair, holds, build.constant(false, BOOLEAN)])]);
 }
 
 function selection(site: Site, rewrite = (expr: Expr): Expr => expr): string[] {
-  const items = site.out.columns.length > 0 ? joinSelection(site.parameters, site.types) : [];
+  const read = site.term.op === 'temporal' ? temporalSelection : joinSelection;
+  const items = site.out.columns.length > 0 ? read(site.parameters, site.types) : [];
   return items.map(({ expr }) => site.printer(...site.inputs)(rewrite(expr)));
 }
 
@@ -72,6 +81,7 @@ const join: Writer = (site) => joined(site, 'JOIN', hasWeights(site));
 export const JOIN_WRITERS: Record<string, Writer> = {
   join,
   times: join,
+  temporal: join,
   leftjoin: outerJoin('LEFT JOIN', [0]),
   rightjoin: outerJoin('RIGHT JOIN', [1]),
   fulljoin: outerJoin('FULL JOIN', [0, 1]),

@@ -31,7 +31,7 @@ export function wholeRow(site: Site): Expr[] {
   return columnItems(site.types[0]!.columns).map(({ expr }) => expr);
 }
 
-/** Feldera puts NULL first unless it is told. */
+/** A database that need not follow PostgreSQL is told where NULL goes. */
 export function orderBy(site: Site, rows: Relation, keys: readonly SortKey[]): Clause {
   const print = (key: SortKey): string => {
     const text = site.speller.spell((nameOf) =>
@@ -42,4 +42,16 @@ export function orderBy(site: Site, rows: Relation, keys: readonly SortKey[]): C
       : `${text} NULLS ${key.nullsFirst ? 'FIRST' : 'LAST'}`;
   };
   return keys.length > 0 && `ORDER BY ${keys.map(print).join(', ')}`;
+}
+
+export function over(
+  site: Site,
+  rows: Relation,
+  partition: readonly Expr[],
+  keys: readonly SortKey[],
+  frame = '',
+): string {
+  const by = partition.map((expr) => site.printer(rows)(ascending(expr).expr));
+  const clauses = [by.length > 0 && `PARTITION BY ${by.join(', ')}`, orderBy(site, rows, keys), frame];
+  return `OVER (${clauses.filter(Boolean).join(' ')})`;
 }

@@ -52,7 +52,7 @@ function constant(site: Site): Query {
     out.columns.map(({ type }, i) => site.printer()(build.constant(row[i] ?? null, type)));
   const [first, second] = entries;
   const isWeighted = entries.some(([, weight]) => weight !== 1);
-  if (!first) return rowsOf(out, cells([]), false, 'WHERE false');
+  if (!first) return rowsOf(out, cells([]), false, 'FROM (VALUES (1)) AS v (one)', 'WHERE false');
   if (!second) return rowsOf(out, cells(first[0]), isWeighted && String(first[1]));
   const rows = entries.map(
     ([row, weight]) => `(${[...cells(row), ...(isWeighted ? [weight] : [])].join(', ')})`,

@@ -1,12 +1,19 @@
 import type { Column } from '../../algebra/sql/index.js';
 import type { WireType } from '../../algebra/wire-type.js';
 import type { Expr } from '../../expression/index.js';
+import { PARTIAL, riskGiven } from '../../expression/risk.js';
 import type { Parameters } from '../../operators/parameters.js';
 import { parametersOf, type Term } from '../plan/term.js';
 import type { Dialect } from '../sql/dialect.js';
 import type { Heading, Query, Relation } from '../sql/query.js';
 import { Speller } from '../sql/speller.js';
 import { Names } from '../sql/text.js';
+
+/** Whether it can fail on some row, other than by an overflow. */
+export function isPartial(expr: Expr): boolean {
+  const riskOf = (part: Expr): number => riskGiven(part, riskOf);
+  return riskOf(expr) === PARTIAL;
+}
 
 /** Writes one operator as a query. */
 export type Writer = (site: Site) => Query;
@@ -17,6 +24,8 @@ export class Site {
   /** As the node's parameters know them. */
   readonly types: readonly WireType[];
   readonly speller: Speller;
+  /** Whether an expression written so far is partial. */
+  mayFail = false;
 
   constructor(
     readonly term: Term,
@@ -32,11 +41,13 @@ export class Site {
 
   /** Names the columns of an expression: bare for one relation, as `l.` and `r.` for two. */
   over(...sides: readonly Heading[]): (expr: Expr) => Expr {
-    return (expr) =>
-      this.speller.resolve(expr, (side, index) => {
+    return (expr) => {
+      this.mayFail ||= isPartial(expr);
+      return this.speller.resolve(expr, (side, index) => {
         const { name, type } = sides[side]!.columns[index]!;
         return this.speller.verbatim(sides.length > 1 ? `${'lr'[side]}.${name}` : name, type);
       });
+    };
   }
 
   printer(...sides: readonly Heading[]): (expr: Expr) => string {

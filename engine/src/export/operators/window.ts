@@ -1,22 +1,16 @@
 import type { Expr } from '../../expression/index.js';
-import { isAggregate } from '../../expression/windows/call.js';
-import { checkWindowSelect, mapWindowInputs, printWindowCall } from '../../expression/windows/index.js';
-import type { WindowCall } from '../../expression/windows/index.js';
+import { isAggregate, printCallee } from '../../expression/windows/call.js';
+import { printFrame } from '../../expression/windows/frame.js';
+import { checkWindowSelect, mapWindowInputs, type WindowCall } from '../../expression/windows/index.js';
 import { asBag, extended, namesOf, rowsOf, select, source, type Query } from '../sql/query.js';
-import { ascending, LISTS, orderBy, thenBy, wholeRow } from './ordering.js';
+import { ascending, LISTS, orderBy, over, thenBy, wholeRow } from './ordering.js';
 import type { Site } from './site.js';
 
-/** These ignore the frame, and the default one allows any number of sort keys. */
+/** These ignore the frame. */
 const BY_POSITION = /^(row_number|ntile|lag|lead)$/;
-const DEFAULT_FRAME: WindowCall['frame'] = {
-  unit: 'RANGE',
-  start: { side: 'PRECEDING' },
-  end: { side: 'CURRENT ROW' },
-  exclusion: 'NO OTHERS',
-};
 const BY_PLACE_IN_FRAME = /^(first|last|nth)_value$/;
 
-/** How the order among peers is settled, if it shows: by more sort keys, or where those would change the frame, by sorting first. */
+/** Where the order among peers shows, more sort keys settle it. If those would change the frame, the input is sorted. */
 function tieBreak({ callee, frame }: WindowCall): 'keys' | 'input' | undefined {
   if (BY_POSITION.test(callee.name)) return 'keys';
   const readsPlaces = BY_PLACE_IN_FRAME.test(callee.name) || LISTS.test(callee.name);
@@ -34,10 +28,10 @@ export function window(site: Site): Query {
     dialect.requireWindow?.(call);
     const way = dialect.followsPostgres || call.callee.name === 'row_number' ? tieBreak(call) : undefined;
     const callee = isAggregate(call.callee) ? (dialect.aggregate?.(call.callee) ?? call.callee) : call.callee;
-    const frame = BY_POSITION.test(callee.name) ? DEFAULT_FRAME : call.frame;
+    const frame = BY_POSITION.test(callee.name) ? '' : speller.spell(() => printFrame(call.frame));
     const order = way === 'keys' ? thenBy(call.orderBy, wholeRow(site)) : call.orderBy;
-    const resolved = mapWindowInputs({ ...call, callee, frame, orderBy: order }, column);
-    const text = speller.spell((nameOf) => printWindowCall(resolved, nameOf));
+    const resolved = mapWindowInputs({ ...call, callee }, column).callee;
+    const text = `${speller.spell((nameOf) => printCallee(resolved, nameOf))} ${over(site, rows, call.partitionBy, order, frame)}`;
     if (way !== 'input') return speller.verbatim(text, call.type);
     const keys = thenBy([...call.partitionBy.map(ascending), ...call.orderBy], wholeRow(site));
     const sorted = select(namesOf(rows), `FROM ${source(rows)}`, orderBy(site, rows, keys));

@@ -43,13 +43,13 @@ function isSemijoin(join: Term): boolean {
   );
 }
 
-/** A sum as the multiple of each term in it that is not itself a sum. */
-function summands(sum: Term): Map<Term, number> {
-  const partsOf = ({ op, inputs }: Term): readonly Term[] => (SIGNS[op] ? inputs : []);
+/** A sum as the multiple of each term in it. Of the sums in it, those that `opens` are taken apart too. */
+function summands(sum: Term, opens: (inner: Term) => boolean): Map<Term, number> {
+  const isOpen = (term: Term): boolean => SIGNS[term.op] !== undefined && (term === sum || opens(term));
+  const partsOf = (term: Term): readonly Term[] => (isOpen(term) ? term.inputs : []);
   const multiples = new Map([[sum, 1]]);
-  for (const term of components([sum], partsOf).flat().reverse()) {
-    const sign = SIGNS[term.op];
-    if (!sign) continue;
+  for (const term of components([sum], partsOf).flat().reverse().filter(isOpen)) {
+    const sign = SIGNS[term.op]!;
     term.inputs.forEach((input, port) =>
       multiples.set(input, (multiples.get(input) ?? 0) + sign(port) * multiples.get(term)!),
     );
@@ -59,8 +59,7 @@ function summands(sum: Term): Map<Term, number> {
 }
 
 /** Whether each bag that the sum takes away is a part of one that it adds. */
-function isCovered(sum: Term, negative: Negatives): boolean {
-  const multiples = summands(sum);
+function isCovered(multiples: Map<Term, number>, negative: Negatives): boolean {
   if ([...multiples].some(([term, multiple]) => multiple !== 0 && negative.has(term))) return false;
   const wholeOf = (part: Term): Term[] => {
     const [first, ...others] = part.inputs;
@@ -92,13 +91,17 @@ function signInputs({ op, node, inputs }: Term): readonly Term[] | undefined {
 export function negativeTerms(roots: readonly Term[]): Negatives {
   const terms = components(roots, ({ inputs }) => inputs).flat();
   const negative = new Map<Term, Term>();
+  const isBag = (sum: Term): boolean =>
+    [(inner: Term) => negative.has(inner), () => true].some((opens) =>
+      isCovered(summands(sum, opens), negative),
+    );
   // Every delay starts empty, so a cycle is free of negative weights until something is shown to bring them in.
   for (let known = -1; known < negative.size;) {
     known = negative.size;
     for (const term of terms.filter((each) => !negative.has(each))) {
       const inputs = signInputs(term);
       const culprit = (inputs ?? term.inputs).find((input) => negative.has(input));
-      if ((inputs && !culprit) || (SIGNS[term.op] && isCovered(term, negative))) continue;
+      if ((inputs && !culprit) || (SIGNS[term.op] && isBag(term))) continue;
       negative.set(term, culprit ? negative.get(culprit)! : term);
     }
   }

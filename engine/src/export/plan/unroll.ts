@@ -18,7 +18,8 @@ function requireTimeless(node: Checked): void {
   const { operator, clocks, clock, incremental } = node;
   if (operator.role === 'entry' && clocks.length > 1)
     throw refusal(node, 'an input in a scope has a value for each iteration, which no table has');
-  const remembers = operator.memory !== undefined && operator.role !== 'entry';
+  const remembers =
+    (operator.memory !== undefined && operator.role !== 'entry') || operator.op === 'watermark';
   const used = remembers ? [clock] : isIncremental(node) ? incremental : [];
   if (used.includes(0)) {
     const what = remembers

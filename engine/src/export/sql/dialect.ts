@@ -18,6 +18,8 @@ export interface Dialect {
   readonly constraints: readonly ('PRIMARY KEY' | 'UNIQUE' | 'CHECK')[];
   /** It has `EXCEPT ALL`, `INTERSECT ALL`, `OFFSET`, rows without columns, and frames ordered by several keys. */
   readonly followsPostgres: boolean;
+  /** What keeps the planner from moving a condition into a subquery. */
+  readonly fence?: string;
   type(type: SqlType): string;
   /** A FROM item with this many rows. */
   copies(count: string): string;

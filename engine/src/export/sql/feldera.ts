@@ -17,7 +17,7 @@ const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
 const ALIKE =
   words(`= <> < <= > >= + - * / % ~~ !~~ ~~* !~~* NOT NULLIF abs acos acosh ascii asin asinh atan atan2 atanh
-  array_append array_to_string cardinality cbrt ceil chr concat_ws cos cosh cot degrees exp floor initcap left ln log10
+  array_to_string cardinality cbrt ceil chr concat_ws cos cosh cot degrees exp floor initcap left ln log10
   lower md5 mod power radians repeat replace right round sign sin sinh split_part sqrt substr tan tanh trunc upper
   char_length length`);
 const AGGREGATES = words(

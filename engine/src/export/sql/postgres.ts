@@ -11,6 +11,7 @@ export const POSTGRES: Dialect = {
   escapes: { text: 'E', name: 'U&' },
   constraints: ['PRIMARY KEY', 'UNIQUE', 'CHECK'],
   followsPostgres: true,
+  fence: 'OFFSET 0',
   type: printType,
   copies: (count) => `LATERAL generate_series(1, ${count})`,
 };
@@ -23,4 +24,5 @@ export const MATERIALIZE: Dialect = {
   ownNames: /^(pg|mz)_/,
   escapes: { text: 'E' },
   constraints: [],
+  fence: undefined,
 };
