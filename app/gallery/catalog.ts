@@ -85,6 +85,8 @@ const CATALOG = {
   'sliding-window': { topic: 'Windows', place: '§7.6.1', tick: 4, focus: 'four' },
   'time-window': { topic: 'Windows', place: '§7.6.1', tick: 2, focus: 'window' },
 
+  'temporal-filter': { topic: 'Production engines', tick: 1, focus: 'recent' },
+  watermark: { topic: 'Production engines', tick: 1, focus: 'held' },
   optimizer: { topic: 'Production engines', tick: 1, focus: 'titled' },
   'skipped-parts': {
     topic: 'Production engines',

@@ -14,7 +14,8 @@ import { editEntry, stopEditing } from './editing.js';
 import { entryOf, pairsOf, valueAt, withEntry, withPairsAdded, withValueAt, type Pair } from './entries.js';
 import { HeldRows } from './HeldRows.js';
 import { IterationPicker } from './IterationPicker.js';
-import { LoadCsvButton } from './LoadCsvButton.js';
+import { LoadDataButton } from '../import/LoadData.js';
+import { offerUnlessPlain } from '../import/offer.js';
 import './entry-editor.css';
 
 const COLUMN_WIDTH = 92;
@@ -63,6 +64,8 @@ export function EntryEditor({ source, tick }: EntryEditorProps): ReactElement {
       withEntry(circuit, id, tick, withPairsAdded(pairsOf(entryOf(circuit, id, tick)) ?? [], changes)),
     );
   const outside = scopes.length === 0;
+  // A clock takes nothing back, so its earlier times are not offered.
+  const offersHeld = outside && source.op !== 'clock';
   const paneWidth = Math.max(LEAST_PANE_WIDTH, ((columns?.length ?? 0) + 1.2) * COLUMN_WIDTH);
 
   return (
@@ -72,7 +75,13 @@ export function EntryEditor({ source, tick }: EntryEditorProps): ReactElement {
       role="dialog"
       aria-label={`${id} at tick ${tick}`}
       tabIndex={-1}
-      style={{ width: paneWidth * (outside ? 2 : 1.4) }}
+      style={{ width: paneWidth * (offersHeld ? 2 : 1.4) }}
+      onPasteCapture={(event) => {
+        const text = event.clipboardData.getData('text/plain');
+        if (!outside || !columns || !offerUnlessPlain(text, columns, { source: id, tick })) return;
+        event.preventDefault();
+        event.stopPropagation();
+      }}
       onKeyDown={(event) => {
         if (event.key !== 'Escape') return;
         event.stopPropagation();
@@ -97,7 +106,7 @@ export function EntryEditor({ source, tick }: EntryEditorProps): ReactElement {
           onClick={() => editEntry(id, tick + 1)}
         />
         <span className="spacer" />
-        {outside && <LoadCsvButton source={id} tick={tick} />}
+        {outside && <LoadDataButton source={id} tick={tick} />}
         <Button small icon={Eraser} disabled={entry === undefined} onClick={() => setEntry(undefined)}>
           Clear
         </Button>
@@ -121,7 +130,7 @@ export function EntryEditor({ source, tick }: EntryEditorProps): ReactElement {
               onChange={(next) => setEntry(withValueAt(entry, path, next))}
             />
           </div>
-          {outside && <HeldRows source={id} tick={tick} columns={columns} onAdd={add} />}
+          {offersHeld && <HeldRows source={id} tick={tick} columns={columns} onAdd={add} />}
         </div>
       ) : (
         <p className="entry-unreadable">

@@ -27,6 +27,7 @@ import { useGridView } from '../values/useGridView.js';
 import { useWidth } from '../values/useWidth.js';
 import { ValueChip } from '../values/ValueChip.js';
 import { HEADER, VirtualGrid, type CellProps } from '../values/VirtualGrid.js';
+import { useWhy } from '../why/state.js';
 import { useQuery } from '../worker/useQuery.js';
 import { editEntry, useEditing } from './editing.js';
 import { withEntry } from './entries.js';
@@ -52,6 +53,7 @@ export function TickTable({ allWires }: { readonly allWires: boolean }): ReactEl
   const moment = useMoment();
   const horizon = useHorizon();
   const since = useRun((run) => run.since);
+  const traced = useWhy(({ spotlight }) => spotlight?.entries);
   const [menu, setMenu] = useState<{ tick: number; x: number; y: number }>();
 
   const tracks = useMemo(() => tracksOf(nodes, selected, allWires), [nodes, selected, allWires]);
@@ -142,7 +144,7 @@ export function TickTable({ allWires }: { readonly allWires: boolean }): ReactEl
     };
     const entry = own(ticks?.[tick], source);
     return {
-      className: `entry ${isEdited ? 'editing' : ''} ${problem ? 'faulty' : ''}`,
+      className: `entry ${isEdited ? 'editing' : ''} ${problem ? 'faulty' : ''} ${traced?.get(source)?.includes(tick) ? 'traced' : ''}`,
       title: problem?.message,
       onClick: () => editEntry(source, tick),
       onKeyDown,

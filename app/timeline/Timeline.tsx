@@ -8,8 +8,9 @@ import { useEditing } from './editing.js';
 import { takesCsv } from './entries.js';
 import { EntryEditor } from './EntryEditor.js';
 import { scopesInFocus, useLoopCounts } from './iterations.js';
+import { Frontiers } from './Frontiers.js';
 import { IterationStepper } from './IterationStepper.js';
-import { LoadCsvButton } from './LoadCsvButton.js';
+import { LoadDataButton } from '../import/LoadData.js';
 import { RunStatus } from './RunStatus.js';
 import { addTick } from './tick-actions.js';
 import { TickTable } from './TickTable.js';
@@ -54,6 +55,7 @@ export function Timeline(): ReactElement {
           ))}
         </div>
         <div className="timeline-tools">
+          <Frontiers />
           <Button
             small
             icon={Rows3}
@@ -75,7 +77,7 @@ export function Timeline(): ReactElement {
           >
             Add tick
           </Button>
-          {table && <LoadCsvButton source={table.id} tick={0} />}
+          <LoadDataButton source={table?.id} />
         </div>
         <TickTable allWires={allWires} />
         <RunStatus />

@@ -139,6 +139,15 @@ export class Queries {
     return this.about((shown) => recomputing(shown.drawn));
   }
 
+  /** Gives up telling apart the ticks before this one, in every run, and says where they now start. */
+  compact(tick: number): number {
+    const { shown, pair } = this.host.runs;
+    const runs = [shown, pair?.original, pair?.step].filter((run) => run !== undefined);
+    // The tick before stays, for this one's diff. A failed tick is still open in the logs.
+    for (const run of runs) if (!run.failure && tick < run.ticks) run.history.compactBefore(tick - 1);
+    return Math.max(0, ...runs.map(({ since }) => since));
+  }
+
   scan(id: string, tick: number, from: number, count: number): ShownScan | undefined {
     return this.about((shown) => scanAt(shown, id, tick, from, count));
   }

@@ -6,6 +6,7 @@ import { comparePeers } from './peers.js';
 import { profile } from './profile.js';
 import { rulesAsData } from './rules-as-data.js';
 import { expandedCircuit, smallChanges, tenTimesTheNodes, tenTimesTheRows } from './scaling.js';
+import { slidingWindow } from './window.js';
 
 const SECTIONS = {
   figure1: expandedCircuit,
@@ -15,6 +16,7 @@ const SECTIONS = {
   cycles: cyclicJoins,
   interpreter: rulesAsData,
   optimizer: optimizations,
+  window: slidingWindow,
   profile,
   peers: comparePeers,
   page: async () => (await import('../../e2e/bench/page.js')).pageSpeed(),

@@ -35,6 +35,7 @@ const joinDistinct = ({ t, r }) =>
     ),
   );
 
+const minutes = (timestamp) => Date.parse(`${timestamp}Z`) / 60_000;
 const filed = ({ people }) => people.map(([name]) => [name[0], name]);
 const points = ({ scores }) => scores.map(([, value]) => value);
 const twice = (names, value) => Object.fromEntries(names.split(' ').map((name) => [name, value]));
@@ -79,6 +80,19 @@ export const MODELS = {
         ...paths.map(([x, y]) => [`path(${x}, ${y})`]),
         ...cycles.map(([x]) => [`on_cycle(${x})`]),
       ],
+    };
+  },
+  'temporal-filter'({ clicks, now }) {
+    const ageOf = (at) => Math.max(...now.map(([time]) => minutes(time))) - minutes(at);
+    const pages = clicks.filter(([, at]) => ageOf(at) >= 0 && ageOf(at) < 10).map(([page]) => page);
+    return {
+      popular: changesOf(unique(pages).map((page) => [page, pages.filter((other) => other === page).length])),
+    };
+  },
+  watermark({ scores }) {
+    const latest = Math.max(...scores.map(([, at]) => minutes(at)));
+    return {
+      published: changesOf(scores.filter(([status, at]) => status === 'draft' || minutes(at) + 5 <= latest)),
     };
   },
   optimizer({ orders, customers, products, visits }) {

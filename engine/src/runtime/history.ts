@@ -120,6 +120,11 @@ export class History {
     if ((this.rows += current.rows) > this.budget) this.compact();
   }
 
+  /** Moves `since` up to a tick that has run. */
+  compactBefore(tick: number): void {
+    this.dropRecords(tick - this.since);
+  }
+
   /** A wire's value. Where it is a view, the result holds only until the next read of the same trace. */
   read(node: Checked, time: Time): ZSet | undefined {
     const cell = this.cell(node, time);
@@ -218,10 +223,14 @@ export class History {
   /** Down to half the budget, so that compaction is rare. The last ticks always stay. */
   private compact(): void {
     let dropped = 0;
-    while (this.rows > this.budget / 2 && dropped < this.records.length - TICKS_KEPT_WHOLE) {
-      this.rows -= this.records[dropped++]!.rows;
-    }
-    if (dropped === 0) return;
+    for (let left = this.rows; left > this.budget / 2 && dropped < this.records.length - TICKS_KEPT_WHOLE;)
+      left -= this.records[dropped++]!.rows;
+    this.dropRecords(dropped);
+  }
+
+  private dropRecords(dropped: number): void {
+    if (dropped <= 0) return;
+    this.rows -= this.records.slice(0, dropped).reduce((sum, { rows }) => sum + rows, 0);
     this.records = this.records.slice(dropped);
     this.since += dropped;
     this.pasts.clear();

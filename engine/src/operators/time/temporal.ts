@@ -8,9 +8,9 @@ import { zsetOf, type WireType } from '../../algebra/wire-type.js';
 import { checkSelect, printExpression } from '../../expression/index.js';
 import { columnItems } from '../columns.js';
 import { JOIN_ALIASES, joinCondition, joinKeyings, paired, pairing } from '../join.js';
-import { columnsOf } from '../kernels/rowwise.js';
+import { columnsOf, type Selected } from '../kernels/rowwise.js';
 import type { Operator } from '../operator.js';
-import { NodeError } from '../parameters.js';
+import { NodeError, type Parameters } from '../parameters.js';
 import { copiesIn } from '../reach.js';
 import { releasePlanOf, type ReleasePlan } from './deadlines.js';
 import { Schedule } from './schedule.js';
@@ -22,6 +22,11 @@ function entryType({ deadlines }: ReleasePlan, rows: WireType, clock: WireType):
     type: due.type,
   }));
   return zsetOf([...dues, ...rows.columns]);
+}
+
+export function temporalSelection(node: Parameters, [rows]: readonly WireType[]): Selected[] {
+  const relations = [{ alias: JOIN_ALIASES[0], columns: rows!.columns }];
+  return node.optionalCode('select', (text) => checkSelect(text, relations)) ?? columnItems(rows!.columns);
 }
 
 export const temporal: Operator = {
@@ -64,9 +69,7 @@ export const temporal: Operator = {
         'this cannot be scheduled: compare something that only grows with the time to something of the row. A join takes any condition',
       );
     });
-    const relations = [{ alias: JOIN_ALIASES[0], columns: rows.columns }];
-    const items =
-      node.optionalCode('select', (text) => checkSelect(text, relations)) ?? columnItems(rows.columns);
+    const items = temporalSelection(node, inputs);
     const pair = pairing(node, inputs, on, items);
     const asJoin = paired(zsetOf(columnsOf(items)), copiesIn(items), { keys: joinKeyings([]), pair });
     return {
