@@ -1,13 +1,10 @@
 /** The preview of a data file. Nothing changes until the whole of it has been read and the user says so. */
 import { formatOfName, MOST_SPREAD_TICKS, type Circuit, type ReadOptions } from '@deltaboard/engine';
 import { useState, type ReactElement } from 'react';
-import { rowsOf, type FilePreview } from '../bulk/reading.js';
-import { watched } from '../bulk/watched.js';
-import { addFragment, placeByItself } from '../canvas/gestures/adding.js';
+import type { FilePreview } from '../bulk/reading.js';
 import { hasScriptedTicks } from '../script/script.js';
-import { closeDerivation } from '../store/derivation.js';
-import { editCircuit, useDocument } from '../store/document.js';
-import { select, useSelection } from '../store/selection.js';
+import { useDocument } from '../store/document.js';
+import { useSelection } from '../store/selection.js';
 import { takesCsv } from '../timeline/entries.js';
 import { Button } from '../ui/Button.js';
 import { Dialog } from '../ui/Dialog.js';
@@ -15,6 +12,7 @@ import { declaredColumns } from '../values/cell-text.js';
 import { counted } from '../values/format.js';
 import { FieldTable } from './FieldTable.js';
 import * as landing from './landing.js';
+import { loadRows } from './load.js';
 import type { Offer } from './offer.js';
 import { ReadingOptions } from './ReadingOptions.js';
 import { Count, SpreadPicker } from './SpreadPicker.js';
@@ -88,20 +86,11 @@ export default function ImportDialog({
 
   /** Corrections are about one set of columns. */
   const startOver = (): void => setOptions({ ...options, corrections: undefined });
-  const load = async (): Promise<void> => {
-    const { identity } = useDocument.getState();
+  const load = (): void => {
+    const existing = adopts ? 'adopt' : 'add';
+    const fresh = staysInScript ? 'declare' : preview!.fitsTable ? 'table' : 'input';
     onClose();
-    const ticks = await watched('opening', `Loading ${id}`, (task) => rowsOf(table!.ticks, task));
-    if (!ticks || useDocument.getState().identity !== identity) return;
-    const arrival = { id, columns: table!.columns, from, ticks };
-    closeDerivation();
-    if (source)
-      editCircuit((now) => (adopts ? landing.withColumnsAdopted : landing.withRowsAdded)(now, arrival));
-    else if (staysInScript) editCircuit((now) => landing.withTableDeclared(now, arrival));
-    else {
-      select([]);
-      addFragment(landing.newSource(arrival, preview!.fitsTable ? 'table' : 'input'), placeByItself(true));
-    }
+    void loadRows(source ? existing : fresh, id, from, table!);
   };
 
   return (
@@ -191,7 +180,7 @@ export default function ImportDialog({
             {isCurrent ? summaryOf(preview!) : 'Reading the file…'}
           </p>
           <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" disabled={!table || !id || isNameTaken} onClick={() => void load()}>
+          <Button variant="primary" disabled={!table || !id || isNameTaken} onClick={load}>
             {table ? `Load ${counted(table.rows, 'row')}` : 'Load'}
           </Button>
         </footer>

@@ -4,6 +4,7 @@ import type { CircuitNode } from '../operators/node.js';
 import { withCanonicalValues } from './canonical.js';
 import { CircuitError } from './diagnostic.js';
 import type { Circuit, Script } from './document.js';
+import { valueFlaw } from './limits.js';
 import { locator, syntaxFlaw, withoutByteOrderMark } from './locate.js';
 import { migrate } from './migrations.js';
 import { headerFlaw, requireShape, shapeFlaws, type Flaw } from './schema.js';
@@ -27,7 +28,8 @@ export function parseCircuit(text: string): Circuit {
     throw CircuitError.of(syntaxFlaw(json, error as Error));
   }
   const header = headerFlaw(stored);
-  if (header) refuse([header]);
+  const flaw = header ?? valueFlaw(stored);
+  if (flaw) refuse([flaw]);
   const circuit = migrate(stored);
   const flaws = shapeFlaws(circuit);
   if (flaws.length > 0) refuse(flaws);

@@ -5,6 +5,7 @@
 import * as z from 'zod/mini';
 import { CircuitError } from './diagnostic.js';
 import { FORMAT, VERSION, type Circuit } from './document.js';
+import { sizeFlaw } from './limits.js';
 
 const text = z.string('must be text');
 const id = text.check(z.minLength(1, 'must not be empty'));
@@ -94,6 +95,8 @@ export function headerFlaw(value: unknown): Flaw | undefined {
 }
 
 export function shapeFlaws(value: unknown): Flaw[] {
+  const tooLarge = sizeFlaw(value);
+  if (tooLarge) return [tooLarge];
   const { error } = z.safeParse(circuit, value);
   if (error) {
     return error.issues.map((issue) => {

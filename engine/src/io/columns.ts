@@ -10,7 +10,7 @@ import { isJsonNumber, itemsOf, textsFor } from './json/cells.js';
 import { cellsAt, type Cell, type Listing } from './listing.js';
 import { NUMBER_SPELLING, ornamentRemover, usualNumberConvention } from './number-spelling.js';
 import { Doubt, question, refuse, type Answers } from './options.js';
-import { namedConvention, respell, shownConvention, type Spelling } from './spelling.js';
+import { namedConvention, respell, shownConvention, type Convention, type Spelling } from './spelling.js';
 
 export interface TypedField extends Field {
   readonly type: SqlType;
@@ -25,6 +25,8 @@ export interface CellColumn extends TypedField {
 
 /** How databases dump a missing value. Where the column is not text, these can mean nothing else. */
 const DUMPED_NULL = /^(|null|\\N)$/i;
+/** A whole number, or a date that starts with its year. */
+const STANDARD = /^-?\d+$|^\d{4}-/;
 const MAYBE_NULL = /^(#?n\/?a|none|nil|nan|nat|[-–—.?])$/i;
 
 /** Converts each cell that is not NULL, and names the one at fault. */
@@ -77,24 +79,33 @@ function cellColumn(listing: Listing, field: TypedField, answers: Answers): Cell
   return spelled(DATE_SPELLING, (text) => withFullYear(withoutCount(text, epoch), answers.century));
 }
 
-/** The columns, each in PostgreSQL's input syntax. */
-export function standardColumns(
+/** Makes a reader of columns into PostgreSQL's input syntax. It keeps no cells, since a file may have many millions. */
+export function standardizer(
   listing: Listing,
   fields: readonly TypedField[],
   answers: Answers,
-): CellColumn[] {
-  const columns = fields.map((field) => cellColumn(listing, field, answers));
-  const shown = columns.map(({ spelling, cells }) => spelling && shownConvention(spelling, cells));
-  return columns.map((column, i) => {
+): (field: TypedField) => CellColumn {
+  let shownInFile: (Convention | undefined)[] | undefined;
+  const shownIn = ({ spelling, cells }: CellColumn): Convention | undefined =>
+    spelling && shownConvention(spelling, cells);
+  const conventionOfFile = ({ conventions }: Spelling): Convention | undefined => {
+    const shown = (shownInFile ??= fields.map((field) => shownIn(cellColumn(listing, field, answers))));
+    const [one, rival] = conventions.filter((convention) => shown.includes(convention));
+    return rival ? undefined : one;
+  };
+  return (field) => {
+    const column = cellColumn(listing, field, answers);
     const { type, cells, spelling } = column;
-    if (!spelling) return column;
-    const inFile = spelling.conventions.filter((convention) => shown.includes(convention));
-    let convention = namedConvention(spelling, answers[spelling.topic]) ?? shown[i];
-    if (inFile.length === 1) convention ??= inFile[0];
-    if (isNumericType(type))
-      convention ??= usualNumberConvention(cells, isIntegerType(type), listing.separator);
+    if (!spelling || cells.every((cell) => cell === null || STANDARD.test(cell))) return column;
+    const convention =
+      namedConvention(spelling, answers[spelling.topic]) ??
+      shownIn(column) ??
+      conventionOfFile(spelling) ??
+      (isNumericType(type)
+        ? usualNumberConvention(cells, isIntegerType(type), listing.separator)
+        : undefined);
     return { ...column, cells: convertCells(listing, column, (text) => respell(text, spelling, convention)) };
-  });
+  };
 }
 
 /** Spreadsheets and data frames write 12 as `12.0` or `1.2E+01`. The digits are moved, never rounded. */

@@ -1,7 +1,14 @@
 /** Delimited text to records of cells, each record with the line that it starts on. */
 import Papa from 'papaparse';
-import { isBlank, MOST_FILE_ROWS, requireFileRoom, type Cell, type TextRecord } from './listing.js';
+import { isBlank, requireFileRoom, type Cell, type TextRecord } from './listing.js';
 import { question, refuse } from './options.js';
+import {
+  occurrences,
+  quotesEverything,
+  requireRoomForLines,
+  withoutHabits,
+  withoutSpaceBeforeQuotes,
+} from './sheet-text.js';
 
 export interface Sheet {
   readonly separator: string;
@@ -17,7 +24,7 @@ interface Candidate {
   readonly width: number;
 }
 
-export const SEPARATORS: ReadonlyMap<string, string> = new Map([
+const SEPARATORS: ReadonlyMap<string, string> = new Map([
   ['comma', ','],
   ['semicolon', ';'],
   ['tab', '\t'],
@@ -26,6 +33,10 @@ export const SEPARATORS: ReadonlyMap<string, string> = new Map([
 
 const SAMPLED_RECORDS = 50;
 const SAMPLED_CHARACTERS = 1 << 20;
+const SHORT_CELL = 4;
+const MOST_SHARED_CELLS = 50_000;
+
+const shortCells = new Map<string, string>();
 
 export function filledCells({ cells }: TextRecord): number {
   return cells.filter((cell) => !isBlank(cell)).length;
@@ -41,21 +52,17 @@ export function usualWidth(records: readonly TextRecord[]): { width: number; cou
   return { width, count };
 }
 
-function occurrences(text: string, character: string): number {
-  let count = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
-  return count;
-}
-
-/** The parser takes a quote to open a cell only directly after the separator. */
-function withoutSpaceBeforeQuotes(text: string, separator: string): string {
-  if (!text.includes(' "')) return text;
-  return text.replace(new RegExp(`(^|[\\n${separator}]) *("[^"]*(?:""[^"]*)*")`, 'g'), '$1$2');
-}
-
 /** Without the apostrophe that keeps a spreadsheet from running text as a formula. */
 function unguarded(text: string): string {
   return text[0] === "'" && /^'+[=+\-@\t\r]/.test(text) ? text.slice(1) : text;
+}
+
+/** A large file of short cells would take many times its size if each were a string of its own. */
+function shared(text: string): string {
+  if (text.length > SHORT_CELL) return text;
+  const known = shortCells.get(text);
+  if (known === undefined && shortCells.size < MOST_SHARED_CELLS) shortCells.set(text, text);
+  return known ?? text;
 }
 
 /**
@@ -67,7 +74,7 @@ function toCells(values: readonly string[], text: string, start: number, separat
   return values.map((value) => {
     if (text[at] !== '"') {
       at += value.length + 1;
-      return unguarded(value.trim()) || null;
+      return shared(unguarded(value.trim())) || null;
     }
     at = text.indexOf(separator, at + value.length + occurrences(value, '"') + 2) + 1;
     return unguarded(value);
@@ -122,41 +129,6 @@ function detectSeparator(text: string, headerScore: (record: TextRecord) => numb
     );
   }
   return best.separator;
-}
-
-function outsideQuotes(text: string): string {
-  return text.replace(/"[^"]*"/g, '"');
-}
-
-/** Line ends and decomposed accents come from the program that saved the file. Seen only within quotes, they are data. */
-function withoutHabits(text: string): string {
-  const plain = (saved: string): string => saved.replace(/\r\n?/g, '\n').normalize('NFC');
-  const whole = plain(text);
-  if (whole === text || /^[^"\n]*\r/.test(text)) return whole;
-  const unquoted = outsideQuotes(text);
-  return plain(unquoted) === unquoted ? text : whole;
-}
-
-/** Counting lines is much quicker than reading them, so a file with too many is refused at once. */
-function requireRoomForLines(text: string, separator: string): void {
-  if (occurrences(text, '\n') <= MOST_FILE_ROWS) return;
-  let [lines, isQuoted, isFilled] = [0, false, false];
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at]!;
-    if (character === '"') isQuoted = !isQuoted;
-    else if (character !== '\n' || isQuoted) isFilled ||= character > ' ' && character !== separator;
-    else [lines, isFilled] = [lines + Number(isFilled), false];
-  }
-  requireFileRoom(lines - 1, 1);
-}
-
-/** A program that quotes every cell has no way but `""` to write NULL. */
-function quotesEverything(text: string, separator: string): boolean {
-  if (!text.startsWith('"') || !text.includes('""')) return false;
-  const unquotedCell = new RegExp(
-    `[^"\\n${separator}]|[\\n${separator}][${separator}]|[${separator}](\\n|$)`,
-  );
-  return !unquotedCell.test(outsideQuotes(text));
 }
 
 function withoutEmptyText({ line, cells }: TextRecord): TextRecord {

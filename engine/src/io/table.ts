@@ -5,7 +5,7 @@
 import type { Json } from '../algebra/json.js';
 import { BIGINT, NUMERIC, printType, TEXT, type Column, type SqlType } from '../algebra/sql/index.js';
 import type { ColumnDeclaration } from '../operators/node.js';
-import { cellReader, convertCells, standardColumns, type CellColumn, type TypedField } from './columns.js';
+import { cellReader, convertCells, standardizer, type CellColumn, type TypedField } from './columns.js';
 import { checkWidths, listDelimited, listFacts } from './delimited.js';
 import { eventReader } from './events.js';
 import { checkFields, doubtHeader, doubtWeight } from './field-checks.js';
@@ -86,7 +86,9 @@ function readWeights(listing: Listing, column: CellColumn): Json[] {
 }
 
 function readValues(listing: Listing, fields: readonly TypedField[], options: ReadOptions): ValueColumn[] {
-  return standardColumns(listing, fields, options).map(({ cells, ...field }) => {
+  const standardize = standardizer(listing, fields, options);
+  return fields.map((field) => {
+    const { cells } = standardize(field);
     const column = { ...field, cells, type: field.type === NUMERIC ? narrowNumberType(cells) : field.type };
     const values =
       field.use === 'weight'

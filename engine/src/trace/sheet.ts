@@ -57,7 +57,11 @@ export function sameSheet(a: Sheet<Collection> | undefined, b: Sheet<Collection>
 }
 
 /** Drops trailing repeats, except on clocks that run a fixed number of iterations. */
-export function trimmed<T extends Collection>(sheet: Sheet<T>, isFixed: (level: number) => boolean, level = 0): Sheet<T> {
+export function trimmed<T extends Collection>(
+  sheet: Sheet<T>,
+  isFixed: (level: number) => boolean,
+  level = 0,
+): Sheet<T> {
   if (!Array.isArray(sheet)) return sheet;
   const list = sheet.map((part) => trimmed(part, isFixed, level + 1));
   while (!isFixed(level) && list.length > 1 && sameSheet(list.at(-1), list.at(-2))) list.pop();

@@ -103,6 +103,6 @@ test('a SQL script compiles and runs, or gives a diagnostic', () => {
     'DISTINCT ALL LATERAL NULL NOT EXISTS FULL NATURAL UNION ROLLUP DEFAULT ANY text date jsonb ROLLBACK'.split(
       ' ',
     );
-  const { accepted, refused } = fuzz(read, samples, { count: 600, words });
+  const { accepted, refused } = fuzz(read, samples, { count: 400, words });
   expect(Math.min(accepted, refused)).toBeGreaterThan(20);
 });

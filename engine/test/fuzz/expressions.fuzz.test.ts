@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { parseJson } from '../../src/algebra/sql/jsonb.js';
 import { findItems } from '../../src/expression/tables/json-path/evaluate.js';
 import {
+  CircuitError,
   DataError,
   ExpressionError,
   formatValue,
@@ -21,17 +22,18 @@ const isRefusal = (error: unknown) => error instanceof DataError || error instan
 
 const casesIn = (text: string) => text.split(/;\s+|\n/).flatMap((line) => line.trim() || []);
 
+function valueOf(select: string) {
+  const nodes = [
+    { id: 't', op: 'table', columns: columns('a integer') },
+    { id: 'm', op: 'map', inputs: ['t'], select },
+    { id: 'o', op: 'output', inputs: ['m'] },
+  ];
+  return outputsOf(circuit(nodes, [{ t: [[[1], 1]] }]))[0].o[0]?.[0][0];
+}
+
 test('an expression gives a value or a diagnostic', () => {
-  const read = (select: string) => {
-    const nodes = [
-      { id: 't', op: 'table', columns: columns('a integer') },
-      { id: 'm', op: 'map', inputs: ['t'], select },
-      { id: 'o', op: 'output', inputs: ['m'] },
-    ];
-    outputsOf(circuit(nodes, [{ t: [[[1], 1]] }]));
-  };
   const samples = [...Object.values(VALUE_CASES), AGGREGATE_CASES].flatMap(casesIn);
-  const { accepted, refused } = fuzz(read, samples, {
+  const { accepted, refused } = fuzz(valueOf, samples, {
     count: 3000,
     words: ['a', 'NULL', 'numeric', 'interval', 'jsonb'],
   });
@@ -58,4 +60,10 @@ test('a JSON path gives items or a diagnostic', () => {
   const words = '$ @ ** last to strict lax exists like_regex flag'.split(' ');
   const { accepted, refused } = fuzz(read, Object.values(PATHS).flat(), { count: 2000, words, isRefusal });
   expect(Math.min(accepted, refused)).toBeGreaterThan(100);
+});
+
+test('what fuzzing has found stays mended', () => {
+  expect(valueOf('power(1, 0.51e999)')).toMatch(/^1(\.0+)?$/);
+  expect(() => valueOf('power(1.00000000000000000001, 1e99999)')).toThrow(CircuitError);
+  expect(() => parseValue(`{${'a'.repeat(10_000_000)}}`, parseType('text[]'))).toThrow(DataError);
 });

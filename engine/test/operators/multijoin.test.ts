@@ -191,6 +191,23 @@ describe('against brute force', () => {
     }
   });
 
+  test('a test keeps its own keys, though a shared index feeds the join', () => {
+    const incremental = ['tick'];
+    const on = 'NOT EXISTS (SELECT FROM r2 WHERE r2.src = r1.dst)';
+    const nodes = [
+      { ...edges(), incremental },
+      { id: 'shared', op: 'index', inputs: ['e'], incremental },
+      { id: 'j', op: 'multijoin', inputs: ['shared', 'shared'], on, incremental },
+      { id: 'set', op: 'distinct', inputs: ['shared'], incremental },
+      { id: 'out', op: 'output', inputs: ['j'] },
+      { id: 'all', op: 'output', inputs: ['set'] },
+    ];
+    expect(outputsOf(circuit(nodes, [{ e: inserted([1, 2], [2, 3]) }, { e: inserted([3, 1]) }]))).toEqual([
+      { out: inserted([2, 3]), all: inserted([1, 2], [2, 3]) },
+      { out: [[[2, 3], -1]], all: inserted([3, 1]) },
+    ]);
+  });
+
   test('more prefixes than a batch holds', () => {
     const nodes = 40;
     const pairs = Array.from({ length: nodes }, (_, a) => Array.from({ length: a }, (_, b) => [b, a])).flat();

@@ -6,6 +6,7 @@ import { FAMILIES, operators, type Algebra, type Operator } from '../../src/inde
 const PAGE = 'docs/operators.md';
 
 const INCREMENTAL_FORMS: Record<Algebra, string> = {
+  multilinear: 'one query for each input, from its change and the sums of the others',
   source: 'It gives the change of what it would emit.',
   linear: 'It is its own incremental form.',
   bilinear: 'Its incremental form has three terms, or four on two clocks.',

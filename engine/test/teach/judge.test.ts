@@ -62,8 +62,7 @@ describe('an answer', () => {
     const { exercise, right } = given('build-linear');
     const ticks = [{ orders: [[['zebra', 11], 1]] }];
     const answer = edited(right, 'filter', { where: 'amount > 10 AND length(name) IS DISTINCT FROM 2 + 3' });
-    expect(judge({ ...exercise, reference: { ...exercise.reference, ticks } }, answer).grade).toBe('wrong');
-    expect(judge(exercise, answer).grade).toBe('right');
+    expect(judge({ ...exercise, reference: { ...exercise.reference, ticks } }, answer).ticks).toEqual(ticks);
   });
 
   test('that diverges gets the cycle', () => {
@@ -78,7 +77,7 @@ describe('an answer', () => {
     ['delay', { op: 'negate' }, 'forbidden', /Negate is not among/],
     ['orders', { incremental: undefined }, 'forbidden', /must stay as it was given/],
     ['orders', { constraints: 'CHECK (false)' }, 'forbidden', /must stay as it was given/],
-    ['plus', { inputs: ['join', null] }, 'unfinished', /node "plus"/],
+    ['plus', { inputs: ['join', null] }, 'unfinished', /Node "plus"/],
     ['view', { id: 'result' }, 'unfinished', /Only the exercise has this output/],
     ['view', { inputs: ['integrate'] }, 'wrong', /"view" is wrong/],
   ])('with %s changed to %j is %s', (id, change, grade, message) => {

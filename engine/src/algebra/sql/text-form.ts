@@ -65,8 +65,14 @@ function parseUnmodified(text: string, type: SqlType): Value {
 
 /** Reads PostgreSQL's input syntax, as an INSERT would. No text stands for NULL: that is the caller's choice. */
 export function parseValue(text: string, type: SqlType): Value {
-  const value = parseUnmodified(text, type);
-  return modifierOf(type, false)?.(value) ?? value;
+  try {
+    const value = parseUnmodified(text, type);
+    return modifierOf(type, false)?.(value) ?? value;
+  } catch (error) {
+    // A regular expression's stack holds a few million characters.
+    if (!(error instanceof RangeError) || text.length < 1_000_000) throw error;
+    throw new DataError(`a literal of ${text.length.toLocaleString('en')} characters is too long to read`);
+  }
 }
 
 function formatElement(value: Value, type: SqlType): string {

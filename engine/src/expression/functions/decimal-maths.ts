@@ -111,7 +111,7 @@ export function power(base: Decimal, exponent: Decimal): Decimal {
   const whole = exponent.trim().scale === 0 ? exponent.trim().units : undefined;
   requirePowerArguments(base.sign, exponent.sign, whole !== undefined);
   if (base.sign === 0 && whole === undefined) return new Decimal(0n, 16);
-  const resultExponent = base.sign === 0 ? 0 : roughLog10(base) * exponent.toNumber();
+  const resultExponent = base.sign === 0 ? 0 : roughLog10(base) * exponent.toNumber() || 0;
   if (resultExponent > 131072) numericOverflow();
   const scale = scaleFor(resultExponent, base, exponent);
   if (resultExponent < -1001) return new Decimal(0n, scale);
@@ -122,7 +122,7 @@ export function power(base: Decimal, exponent: Decimal): Decimal {
     const product = new Decimal(units ** magnitude(whole), decimals * factors);
     return whole < 0n ? ONE.dividedBy(product, scale) : product.dividedBy(ONE, scale);
   }
-  if (resultExponent > 2606) {
+  if (resultExponent > 2606 || exponent.exponent() > 2606) {
     if (whole === undefined) numericOverflow();
     throw new DataError('a power with so many digits is not supported');
   }

@@ -10,7 +10,7 @@ import {
 } from '../../expression/index.js';
 import { isHarmless, sidesOf, type Query } from './query.js';
 
-/** A condition that needs no more than a prefix. It reads the variables' values, and after them each atom's answer. */
+/** A condition that needs no more than a prefix. It reads the values by variable, and the tests' answers by atom. */
 export interface Check {
   readonly condition: Expr;
   readonly holds: Evaluator;

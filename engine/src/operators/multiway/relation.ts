@@ -30,8 +30,10 @@ export class Relation implements LineWatcher {
   ) {
     this.trace = new Trace(site.incremental, site);
     this.trace.watch(this);
+    // The keys are on no wire, so no shared index holds them.
+    const apart = { ...site, producer: () => undefined };
     this.distinct = atom.isTest
-      ? reweighting(zsetOf([]), (weight) => Number(weight > 0)).incrementalKernel!(site)
+      ? reweighting(zsetOf([]), (weight) => Number(weight > 0)).incrementalKernel!(apart)
       : undefined;
     this.bind = atom.isTest ? (key) => key : bindInput;
     this.memories = [this.trace, ...(this.distinct?.memories ?? [])];
