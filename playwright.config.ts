@@ -19,6 +19,7 @@ export default defineConfig({
   use: {
     baseURL: process.env.DELTABOARD_URL,
     viewport: VIEWPORT,
+    serviceWorkers: 'block',
     launchOptions: await launchOptions(),
     screenshot: 'only-on-failure',
   },

@@ -1,11 +1,10 @@
 import { lazy, Suspense, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import { Canvas } from './canvas/Canvas.js';
-import { KeysDialog } from './commands/KeysDialog.js';
 import { Derivation } from './derivation/Derivation.js';
-import { ShareDialog } from './files/ShareDialog.js';
-import { ShelfDialog } from './files/ShelfDialog.js';
+
+import { OfferedData } from './import/LoadData.js';
 import { Inspector } from './inspector/Inspector.js';
-import { LessonStrip } from './lessons/index.js';
+import { LessonPane } from './lessons/index.js';
 import { Matrix, useMatrixShown } from './matrix/Matrix.js';
 import { Palette } from './palette/Palette.js';
 import { Description } from './shell/Description.js';
@@ -19,10 +18,20 @@ import { Timeline } from './timeline/Timeline.js';
 import { TopBar } from './topbar/TopBar.js';
 import { ErrorBoundary } from './ui/ErrorBoundary.js';
 import { Toasts } from './ui/Toast.js';
+import { WhyBelowCanvas } from './why/mounts.js';
 import './shell/shell.css';
 
-const DIALOGS = { share: ShareDialog, shelf: ShelfDialog, keys: KeysDialog };
-const LEFT_PANELS = { derivation: Derivation, sql: lazy(() => import('./sql/SqlTab.js')), palette: Palette };
+const DIALOGS = {
+  share: lazy(() => import('./sharing/ShareDialog.js')),
+  export: lazy(() => import('./export/ExportDialog.js')),
+  library: lazy(() => import('./library/LibraryDialog.js')),
+  keys: lazy(() => import('./commands/KeysDialog.js')),
+};
+const LEFT_PANELS = {
+  derivation: Derivation,
+  sql: lazy(() => import('./script/ScriptTab.js')),
+  palette: Palette,
+};
 
 interface PaneProps {
   readonly panel: PanelName;
@@ -81,23 +90,31 @@ function Left(): ReactElement {
 function OpenDialog(): ReactElement | null {
   const { name } = useDialog();
   const Shown = name && DIALOGS[name];
-  return Shown ? <Shown onClose={() => showDialog(undefined)} /> : null;
+  if (!Shown) return null;
+  return (
+    <ErrorBoundary key={name} name="This dialog">
+      <Suspense>
+        <Shown onClose={() => showDialog(undefined)} />
+      </Suspense>
+    </ErrorBoundary>
+  );
 }
 
-export function App(): ReactElement {
+export function App({ bar = <TopBar /> }: { readonly bar?: ReactNode }): ReactElement {
   // A derivation's circuits are large, so the panels give way to them until a node is selected.
   const isStep = useReadOnly();
   const showsFigure = useSelection(({ nodes }) => nodes.length === 0) && isStep;
   return (
     <div className="app">
-      <TopBar />
+      {bar}
       <main className="workspace">
+        <LessonPane />
         <Left />
         <section className="pane pane-canvas" aria-label="Canvas">
           <ErrorBoundary name="The canvas">
-            <LessonStrip />
             <Description />
             <Canvas />
+            <WhyBelowCanvas />
           </ErrorBoundary>
         </section>
         <Pane panel="bottom" edge="top" compact={showsFigure}>
@@ -110,6 +127,7 @@ export function App(): ReactElement {
         )}
       </main>
       <OpenDialog />
+      <OfferedData />
       <Toasts />
     </div>
   );

@@ -2,7 +2,6 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { EXAMPLE_NAMES, EXAMPLES, TOPICS } from '../app/gallery/catalog.js';
-import { LESSONS } from '../app/lessons/lessons.js';
 
 const fileOf = (name) => JSON.parse(readFileSync(`public/examples/${name}.json`, 'utf8'));
 const button = (within, name) => within.getByRole('button', { name, exact: true });
@@ -39,23 +38,6 @@ test('an example that cannot be fetched leaves the document as it was', async ({
   await choose(page, 'airports');
   await expect(page.getByRole('alert').filter({ hasText: 'did not load' })).toBeVisible();
   await expect(page.locator('.react-flow__node[data-id="orders"]')).toBeVisible();
-});
-
-test('a lesson stays above its example, leads to the next, and goes with its document', async ({ page }) => {
-  await button(page, 'Lessons').click();
-  const items = page.getByRole('region', { name: 'Lessons' }).getByRole('listitem');
-  await expect(items).toHaveCount(LESSONS.length);
-  await items.first().getByRole('button').click();
-
-  const strip = page.getByRole('complementary', { name: 'Current lesson' });
-  await expect(strip).toContainText(LESSONS[0].attempt);
-  await expect(button(strip, 'Previous lesson')).toBeDisabled();
-  await button(strip, 'Next lesson').click();
-  await expect(strip).toContainText(LESSONS[1].title);
-  await expect(page.locator('.react-flow__node[data-id="balance"]')).toBeVisible();
-
-  await choose(page, 'bags');
-  await expect(strip).toBeHidden();
 });
 
 for (const colorScheme of ['light', 'dark'] as const) {

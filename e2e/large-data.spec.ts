@@ -3,6 +3,7 @@ import { printCircuit } from '../engine/src/circuit/file.js';
 import { arrive, canvasPoint, drag, openText, title } from './support/canvas.js';
 import { countTraffic } from './support/counting.js';
 import { manyRows } from './support/large.js';
+import { openLibrary, openListed, storeRecords } from './support/library.js';
 import {
   addRow,
   button,
@@ -20,21 +21,11 @@ import {
   visit,
 } from './support/panels.js';
 
-/** The ids of the pieces in storage, once the stored document has this title. */
+/** The ids of the pieces in storage, once the document with this title is saved. */
 async function storedPieces(page: Page, name: string): Promise<string[]> {
-  const read = () =>
-    page.evaluate(
-      () =>
-        new Promise<{ title: string; keys: string[] }>((done) => {
-          indexedDB.open('deltaboard').onsuccess = ({ target }) => {
-            const store = (target as IDBOpenDBRequest).result.transaction('work').objectStore('work');
-            const [record, keys] = [store.get('document'), store.getAllKeys()];
-            keys.onsuccess = () => done({ title: record.result?.title, keys: keys.result.map(String) });
-          };
-        }),
-    );
-  await expect.poll(async () => (await read()).title).toBe(name);
-  return (await read()).keys.filter((key) => key.startsWith('piece-'));
+  await expect(title(page)).toHaveValue(name);
+  await button(await openLibrary(page), 'Close').click();
+  return (await storeRecords(page)).pieces;
 }
 
 test('a million rows scroll to the last one, and only those in view are drawn', async ({ page }) => {
@@ -89,7 +80,7 @@ test('edits do not write, send or store a large tick again, and all of it surviv
   expect((await takeTraffic()).stored).toBeLessThan(100_000);
 });
 
-test('large work that is replaced keeps its rows on the shelf, and rows that nothing lists are dropped', async ({
+test('large work that is replaced keeps its rows in the library, and rows that nothing lists are dropped', async ({
   page,
 }) => {
   const circuit = manyRows(12_000, 1);
@@ -106,8 +97,7 @@ test('large work that is replaced keeps its rows on the shelf, and rows that not
   await openText(page, JSON.stringify(manyRows(3, 1)));
   expect(await storedPieces(page, '3 orders')).toEqual(edited);
   await arrive(page);
-  await button(page, 'Earlier work').click();
-  await button(page, 'Restore').first().click();
+  await openListed(page, 'Mine');
   await expect(title(page)).toHaveValue('Mine');
   expect((await exported(page)).ticks[0].orders).toEqual(circuit.ticks[0].orders.slice(0, -1));
 });

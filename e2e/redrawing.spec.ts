@@ -1,6 +1,7 @@
 import { expect, test, type Locator } from '@playwright/test';
 import { middleOf, wire } from './support/canvas.js';
 import { countTraffic, redrawnDuring } from './support/counting.js';
+import { spoken } from './support/editor.js';
 import { manyNodes, manyRows, markOf } from './support/large.js';
 import {
   button,
@@ -42,7 +43,9 @@ test('a large circuit asks only for the wires that can be read', async ({ page }
   await expect(tickCell(page, 'result', 1)).not.toBeEmpty();
   await expect(labels).toHaveCount(0);
   await expect(page.getByRole('note', { name: 'Legend' })).toContainText('Zoom in to see values');
-  expect((await takeTraffic()).wires).toEqual([]);
+  // The output's value is read aloud.
+  await expect(spoken(page)).toContainText('Now at tick 1. result');
+  expect([...new Set((await takeTraffic()).wires)]).toEqual(['result']);
 
   await canvasNode(page, 'filter_157').hover();
   await page.keyboard.down('Control');

@@ -18,7 +18,7 @@ function drawnElement(kind: 'node' | 'edge', id: string): HTMLElement | undefine
 }
 
 /** The node that the keys start from: the focused one, or else the last one selected. */
-export function currentBox(): string | undefined {
+function currentBox(): string | undefined {
   const { nesting } = useScene.getState().drawing;
   const focused = document.activeElement?.closest<HTMLElement>('.react-flow__node')?.dataset.id;
   return focused ?? selectedBox() ?? nesting.nodes[0]?.id;

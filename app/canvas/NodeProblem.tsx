@@ -12,12 +12,15 @@ import { useScene } from './scene.js';
 import './problems.css';
 
 const CALLOUT = { width: CALLOUT_WIDTH, height: 56 };
+const BENEATH = { top: 'calc(100% + 10px)' };
 
-/** Relative to the node, and held by the edge that faces it. A frame's words stand above its title. */
+/** Relative to the node, and held by the edge that faces it. Undefined where there is no room. */
 function placeOf(drawing: Drawing, id: string, { message, mend }: Diagnostic): CSSProperties | undefined {
   const node = drawing.boxes.get(drawing.nesting.standIn(id));
-  if (!node || drawing.nesting.isFrame(id)) return undefined;
+  // A frame's words stand above its title.
+  if (!node || drawing.nesting.isFrame(id)) return {};
   const place = placeCallout(drawing, node, calloutSize(message, mend !== undefined));
+  if (!place) return undefined;
   const left = centre(place).x - node.x;
   return place.y > node.y ? { left, top: place.y - node.y } : { left, bottom: bottom(node) - bottom(place) };
 }
@@ -57,7 +60,10 @@ export function NodeProblem({ id }: { readonly id: string }): ReactElement | nul
         aria-label={problem.severity}
         role="img"
       />
-      <div className={`node-callout ${problem.severity} ${crowded ? 'crowded' : ''}`} style={place}>
+      <div
+        className={`node-callout ${problem.severity} ${crowded || !place ? 'crowded' : ''}`}
+        style={place ?? BENEATH}
+      >
         <p>
           {problem.tick !== undefined && `Tick ${problem.tick}: `}
           {problem.message}

@@ -45,7 +45,10 @@ const WireLabel = memo(function WireLabel({
     translate: `${fromRight ? -100 : 0}% ${fromBottom ? -100 : 0}%`,
     transformOrigin: `${fromRight ? 100 : 0}% ${fromBottom ? 100 : 0}%`,
     // A count of thousands may be wider than its slot, which it must not leave.
-    scale: String(Math.min(1, width / widthOf(lines[0]!, room, snapshot))),
+    '--room': Math.min(
+      height / (lines.length * LABEL_LINE),
+      ...lines.map((line) => width / widthOf(line, room, snapshot)),
+    ),
   };
   return (
     <div

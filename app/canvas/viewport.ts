@@ -24,7 +24,7 @@ export const ZOOM = { least: 0.05, most: 2.5, mostWhenFitting: 1.2, mostWhenPres
 /** Below this, the view shows the nodes that a step touched rather than all of them. */
 const READABLE_ZOOM = 0.4;
 /** Below this, a node shows only its name and its sign, as large as it can. */
-const CAPTION_ZOOM = 0.7;
+const CAPTION_ZOOM = 0.65;
 /** The legend and the controls lie along the bottom of the canvas. */
 const INSET = { side: 16, top: 16, bottom: 40 };
 /** Room for a short value beside a node that nothing reads. */

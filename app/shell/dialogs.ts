@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'share' | 'shelf' | 'keys';
+export type DialogName = 'share' | 'export' | 'library' | 'keys';
 
 export const useDialog = create<{ readonly name?: DialogName }>(() => ({}));
 

@@ -1,15 +1,17 @@
-import { Code, PanelBottom, PanelLeft, PanelRight, Triangle, type LucideIcon } from 'lucide-react';
+import { PanelBottom, PanelLeft, PanelRight, Triangle, type LucideIcon } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { CommandButton } from '../commands/CommandButton.js';
 import { EDIT_COMMANDS } from '../commands/edit.js';
 import { FILE_COMMANDS } from '../commands/file.js';
 import { VIEW_COMMANDS } from '../commands/view.js';
+import { EXPORT_AS } from '../export/command.js';
+import { ACCEPTED_FILES } from '../files/kinds.js';
 import { FILE_INPUT_ID, openFile } from '../files/open.js';
 import { GalleryButton } from '../gallery/index.js';
 import { LessonsButton } from '../lessons/index.js';
 import { useLeftPanel } from '../shell/left-panel.js';
 import { foldPanel, usePanels, type PanelName } from '../shell/panels.js';
-import { showSqlTab } from '../sql/tab.js';
+import { ScriptToggle } from '../script/ScriptToggle.js';
 import { openDerivation } from '../store/derivation.js';
 import { editCircuit, useDocument } from '../store/document.js';
 import { select } from '../store/selection.js';
@@ -41,7 +43,7 @@ function FileInput(): ReactElement {
     <input
       id={FILE_INPUT_ID}
       type="file"
-      accept=".json,.sql,application/json"
+      accept={ACCEPTED_FILES}
       hidden
       onChange={({ target }) => {
         const file = target.files?.[0];
@@ -72,24 +74,7 @@ function PanelToggle({
   );
 }
 
-function SqlToggle(): ReactElement {
-  const isFolded = usePanels(({ folded }) => folded.sql ?? false);
-  const isShown = useLeftPanel() === 'sql' && !isFolded;
-  return (
-    <Button
-      variant="quiet"
-      className="sql-toggle"
-      icon={Code}
-      aria-pressed={isShown}
-      title={isShown ? 'Back to the palette' : 'Write the circuit as tables and views'}
-      onClick={() => showSqlTab(!isShown)}
-    >
-      SQL
-    </Button>
-  );
-}
-
-function incrementalize(): void {
+export function incrementalize(): void {
   select([]);
   foldPanel('derivation', false);
   openDerivation();
@@ -97,7 +82,7 @@ function incrementalize(): void {
 
 export function TopBar(): ReactElement {
   const leftPanel = useLeftPanel();
-  const { create, open, export: save, share, shelf } = FILE_COMMANDS;
+  const { create, open, export: save, share, library } = FILE_COMMANDS;
   const { undo, redo, layOut } = EDIT_COMMANDS;
   return (
     <header className="top-bar">
@@ -110,7 +95,8 @@ export function TopBar(): ReactElement {
         {[create, open, save, share].map((command) => (
           <CommandButton key={command.name} command={command} />
         ))}
-        <CommandButton command={shelf} iconOnly />
+        <CommandButton command={EXPORT_AS} iconOnly />
+        <CommandButton command={library} iconOnly />
         <FileInput />
       </div>
       <div className="bar-group">
@@ -126,7 +112,7 @@ export function TopBar(): ReactElement {
       </div>
       <div className="bar-group learning">
         <CommandButton command={VIEW_COMMANDS.theme} iconOnly />
-        <SqlToggle />
+        <ScriptToggle />
         <GalleryButton />
         <LessonsButton />
       </div>

@@ -52,7 +52,9 @@ export async function load(page: Page, circuit: object): Promise<void> {
 export async function zoomIn(page: Page): Promise<void> {
   await page.locator('.react-flow__node[data-id="stored"]').hover();
   while ((await page.locator('.wire-label').count()) === 0) {
+    await page.keyboard.down('Control');
     await page.mouse.wheel(0, -50);
+    await page.keyboard.up('Control');
     await page.waitForTimeout(300);
   }
 }

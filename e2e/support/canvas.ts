@@ -80,6 +80,7 @@ function faultsOnScreen(page: Page): Promise<string[]> {
       if (box.left < view.left || box.right > view.right || box.top < view.top || box.bottom > view.bottom)
         faults.add(`${name} is out of view`);
       for (const line of element.querySelectorAll('.node > span')) {
+        if (!line.checkVisibility()) continue;
         const text = line.getBoundingClientRect();
         if (text.left < box.left || text.right > box.right || text.top < box.top || text.bottom > box.bottom)
           faults.add(`text spills out of ${name}`);

@@ -42,7 +42,7 @@ export async function open(page: Page, circuit: Drawing) {
 export async function chooseCsv(page: Page, within: Locator, file: { path: string } | { text: string }) {
   const chosen =
     'path' in file ? file.path : { name: 'rows.csv', mimeType: 'text/csv', buffer: Buffer.from(file.text) };
-  await choose(page, button(within, 'Load CSV'), chosen);
+  await choose(page, button(within, 'Load data'), chosen);
   return page.getByRole('dialog', { name: /^Load / });
 }
 

@@ -33,7 +33,7 @@ export const SUBCIRCUIT_DRAG_TYPE = 'application/x-deltaboard-subcircuit';
 /** Leaves room for a wire's label, and for a problem to be shown beneath a node. */
 const SPACING = { x: 104, y: 72 };
 
-interface Place {
+export interface Place {
   readonly frame?: string;
   boxFor(size: Size): Box;
 }
