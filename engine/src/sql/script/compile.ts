@@ -5,7 +5,6 @@ import { CircuitError, type Diagnostic } from '../../circuit/diagnostic.js';
 import { circuitOf, type Circuit, type Entries } from '../../circuit/document.js';
 import type { ColumnDeclaration } from '../../operators/node.js';
 import { Database } from '../data/database.js';
-import type { Board } from '../draw/board.js';
 import { clockEntry } from '../data/set-clock.js';
 import { Schema, tableParameters, tableWire } from '../draw/schema.js';
 import { declarationsOf } from '../draw/wire.js';
