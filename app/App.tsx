@@ -30,6 +30,7 @@ const DIALOGS = {
 const LEFT_PANELS = {
   derivation: Derivation,
   sql: lazy(() => import('./script/ScriptTab.js')),
+  console: lazy(() => import('./console/ConsolePanel.js')),
   palette: Palette,
 };
 

@@ -26,6 +26,7 @@ export interface Example {
   readonly focus: string;
   /** For each table that is loaded on opening, its file in public/data. */
   readonly data?: Readonly<Record<string, string>>;
+  readonly opensConsoles?: boolean;
 }
 
 const CATALOG = {
@@ -87,6 +88,7 @@ const CATALOG = {
 
   'temporal-filter': { topic: 'Production engines', tick: 1, focus: 'recent' },
   watermark: { topic: 'Production engines', tick: 1, focus: 'held' },
+  console: { topic: 'Production engines', tick: 0, focus: 'accounts', opensConsoles: true },
   optimizer: { topic: 'Production engines', tick: 1, focus: 'titled' },
   'skipped-parts': {
     topic: 'Production engines',

@@ -1,3 +1,4 @@
+import { showConsole } from '../console/panel.js';
 import { moveTo } from '../store/cursor.js';
 import { openCircuit } from '../store/document.js';
 import { select } from '../store/selection.js';
@@ -14,7 +15,8 @@ export async function openExample(name: ExampleName, tick = EXAMPLES[name].tick)
     const circuit = await loadExample(name);
     if (request !== latestRequest) return false;
     openCircuit(circuit, 'sample');
-    const { iteration, focus } = EXAMPLES[name];
+    const { iteration, focus, opensConsoles } = EXAMPLES[name];
+if (opensConsoles) showConsole(true, true);
     moveTo({ tick, iterations: iteration ? { loop: iteration } : {} });
     select([focus]);
     return true;

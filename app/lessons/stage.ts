@@ -1,8 +1,8 @@
 /** The page as a lesson sets it up. Its circuits are scratch documents, so the user's own work stays as it was. */
 import { parseMaterial, type Circuit, type Cursor } from '@deltaboard/engine';
+import { showConsole } from '../console/panel.js';
 import { foldPanel, usePanels } from '../shell/panels.js';
 import { moveTo, reset, useCursor } from '../store/cursor.js';
-import { closeDerivation } from '../store/derivation.js';
 import { leaveScratch, openScratch, useDocument } from '../store/document.js';
 import { select, useSelection } from '../store/selection.js';
 import { notify, retract } from '../ui/Toast.js';
@@ -80,7 +80,7 @@ export function setScene(
   const { circuit: shown, origin } = useDocument.getState();
   const isShown = origin === 'scratch' && shown.nodes === circuit.nodes && shown.ticks === circuit.ticks;
   if (!isShown) openScratch({ ...circuit, title });
-  closeDerivation();
+  showConsole(false);
   for (const panel of ['palette', 'sql'] as const) foldPanel(panel, true);
   foldPanel('bottom', false);
   foldPanel('inspector', !inspect);

@@ -5,6 +5,7 @@ import { openDerivation, showStep, useDerivation } from '../store/derivation.js'
 import { useDocument } from '../store/document.js';
 import { askJudge } from './judging.js';
 import { holdCursor, setScene, type Scene } from './stage.js';
+import { openConsolesFor, runStatements } from './Statements.js';
 
 function sceneOf({ circuits }: Lesson, step: LessonStep): Scene {
   return { ...step, circuit: own(circuits, step.circuit)! };
@@ -30,11 +31,16 @@ export function poseStep(lesson: Lesson, step: LessonStep): void {
   const isQuestion = step.task?.kind === 'choose' || step.task?.kind === 'predict';
   holdCursor(isQuestion ? step.tick : Infinity);
   setScene(sceneOf(lesson, step), lesson.title);
+  if (step.task?.kind === 'console') openConsolesFor(step.task);
 }
 
 /** As the page would be once the learner had done the task. */
 export async function solveStep(lesson: Lesson, step: LessonStep): Promise<void> {
   const { task } = step;
+  if (task?.kind === 'console') {
+    poseStep(lesson, step);
+    return runStatements(task);
+  }
   const scene = sceneOf(lesson, step);
   const { circuit } = scene;
   const moved = task && 'wire' in task && task.wire ? cursorAt(circuit, task.wire) : {};

@@ -9,6 +9,7 @@ import { Button } from '../ui/Button.js';
 import { hashOf } from '../script/digest.js';
 import { askJudge } from './judging.js';
 import { Sentence, ValueText } from './Prose.js';
+import { Statements } from './Statements.js';
 import { NotationHint, ValueInput } from './ValueInput.js';
 
 export interface TaskProps<Kind extends Task['kind'] = Task['kind']> {
@@ -127,7 +128,7 @@ function Enter({ task, circuit, onRight, onWrong, onTrouble }: TaskProps<'enter'
   );
 }
 
-const TASKS = { choose: Choose, predict: Predict, step: Advance, derive: Derive, enter: Enter };
+const TASKS = { choose: Choose, predict: Predict, step: Advance, derive: Derive, enter: Enter, console: Statements };
 
 export function TaskControls(props: TaskProps): ReactElement {
   const Controls = TASKS[props.task.kind] as (props: TaskProps) => ReactElement | null;

@@ -1,8 +1,8 @@
 /** Whether the script tab is in the palette's place. This and its button are all of the tab that the first paint needs. */
 import { languageOf, type ScriptLanguage } from '@deltaboard/engine';
 import { create } from 'zustand';
+import { showConsole } from '../console/panel.js';
 import { foldPanel } from '../shell/panels.js';
-import { closeDerivation } from '../store/derivation.js';
 import { useDocument } from '../store/document.js';
 
 interface ScriptTab {
@@ -14,7 +14,7 @@ interface ScriptTab {
 export const useScriptTab = create<ScriptTab>(() => ({ isShown: false, language: 'sql' }));
 
 export function showScriptTab(isShown: boolean): void {
-  closeDerivation();
+  showConsole(false);
   foldPanel(isShown ? 'sql' : 'palette', false);
   useScriptTab.setState({ isShown });
 }

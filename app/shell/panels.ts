@@ -6,6 +6,7 @@ export const PANEL_SIZES = {
   palette: { least: 120, initial: 152, most: 280 },
   derivation: { least: 260, initial: 300, most: 560 },
   sql: { least: 260, initial: 372, most: 720 },
+  console: { least: 260, initial: 372, most: 720 },
   inspector: { least: 260, initial: 332, most: 720 },
   bottom: { least: 148, initial: 208, most: 640 },
 };

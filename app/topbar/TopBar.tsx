@@ -4,6 +4,7 @@ import { CommandButton } from '../commands/CommandButton.js';
 import { EDIT_COMMANDS } from '../commands/edit.js';
 import { FILE_COMMANDS } from '../commands/file.js';
 import { VIEW_COMMANDS } from '../commands/view.js';
+import { ConsoleToggle } from '../console/ConsoleToggle.js';
 import { EXPORT_AS } from '../export/command.js';
 import { ACCEPTED_FILES } from '../files/kinds.js';
 import { FILE_INPUT_ID, openFile } from '../files/open.js';
@@ -113,6 +114,7 @@ export function TopBar(): ReactElement {
       <div className="bar-group learning">
         <CommandButton command={VIEW_COMMANDS.theme} iconOnly />
         <ScriptToggle />
+<ConsoleToggle />
         <GalleryButton />
         <LessonsButton />
       </div>

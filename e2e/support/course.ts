@@ -82,7 +82,17 @@ async function derive(page: Page) {
     await button(page, 'Next rule').click();
 }
 
+async function runStatements(page: Page, { task }) {
+  const buttons = lessonPanel(page).getByRole('list', { name: 'Statements' }).getByRole('button');
+  for (const [place, { console, text, fails }] of task.statements.entries()) {
+    await buttons.nth(place).click();
+    const exchange = region(page, `Console ${console}`).locator('.exchange:not(.running)', { hasText: text }).last();
+    await expect(exchange).toHaveClass(fails ? 'exchange failed' : 'exchange');
+  }
+}
+
 const TASKS = {
+  console: runStatements,
   choose: ask,
   predict: ask,
   enter,

@@ -82,6 +82,7 @@ export const MODELS = {
       ],
     };
   },
+  console: ({ accounts }) => ({ total: [[sum(accounts.map(([, balance]) => balance))]] }),
   'temporal-filter'({ clicks, now }) {
     const ageOf = (at) => Math.max(...now.map(([time]) => minutes(time))) - minutes(at);
     const pages = clicks.filter(([, at]) => ageOf(at) >= 0 && ageOf(at) < 10).map(([page]) => page);

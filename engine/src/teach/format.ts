@@ -59,6 +59,13 @@ const task = z.discriminatedUnion('kind', [
     answer: text,
     otherwise: text,
   }),
+  z.strictObject({
+    kind: z.literal('console'),
+    prompt: text,
+    statements: z
+      .array(z.strictObject({ console: z.enum(['A', 'B']), text, fails: z.optional(z.boolean()) }))
+      .check(z.minLength(1)),
+  }),
 ]);
 
 const step = z.strictObject({

@@ -3,6 +3,7 @@ import { wireWriter } from '../algebra/wire-type.js';
 import type { Circuit } from '../circuit/document.js';
 import type { Flaw, Path } from '../circuit/schema.js';
 import { derive } from '../rewrite/derivation.js';
+import { NEW_CONNECTION, SqlServer } from '../sql/index.js';
 import { Facts, requireSpot } from './facts.js';
 import type { Lesson, LessonStep, Task } from './format.js';
 import { readNotation } from './notation.js';
@@ -23,6 +24,24 @@ export function withAnswerEntered(circuit: Circuit, { wire, source, answer }: En
   return { ...circuit, ticks };
 }
 
+/** The circuit after the task's statements, of which those must fail that it says will. */
+function withStatementsRun(circuit: Circuit, { statements }: Extract<Task, { kind: 'console' }>): Circuit {
+  const server = new SqlServer();
+  const connections = { A: NEW_CONNECTION, B: NEW_CONNECTION };
+  return statements.reduce((document, { console, text, fails = false }) => {
+    const reply = server.execute(document, connections[console], text);
+    insist(Boolean(reply.hasFailed) === fails, `${text} ${fails ? 'does not fail' : `fails: ${reply.message}`}`);
+    connections[console] = reply.connection;
+    const { nodes = document.nodes, tick } = reply;
+    return { ...document, nodes, ticks: [...(document.ticks ?? []), ...(tick ? [tick] : [])] };
+  }, circuit);
+}
+
+function withTaskDone(circuit: Circuit, task: Task | undefined): Circuit {
+  if (task?.kind === 'enter') return withAnswerEntered(circuit, task);
+  return task?.kind === 'console' ? withStatementsRun(circuit, task) : circuit;
+}
+
 function reviewTask(review: Review, path: Path, { tick }: LessonStep, task: Task, circuit: Circuit): void {
   const field = (name: string, work: () => unknown): boolean => review.at([...path, name], work);
   review.prose([...path, 'prompt'], task.prompt, circuit);
@@ -34,6 +53,8 @@ function reviewTask(review: Review, path: Path, { tick }: LessonStep, task: Task
       const rules = new Set(derive(circuit).map(({ rule }) => rule));
       insist(rules.has(task.rule), `This circuit’s derivation has only the rules ${[...rules].join(', ')}`);
     });
+  } else if (task.kind === 'console') {
+    field('statements', () => withStatementsRun(circuit, task));
   } else if (task.kind === 'enter') {
     field('goal', () => insist(review.of(circuit).refute(task.goal, task.wire), 'It holds from the start'));
     field('answer', () => review.claim(withAnswerEntered(circuit, task), task.goal, task.wire));
@@ -77,7 +98,7 @@ function reviewStep(review: Review, path: Path, step: LessonStep): void {
   review.prose(
     [...path, 'reveal'],
     step.reveal,
-    task?.kind === 'enter' ? withAnswerEntered(circuit, task) : circuit,
+    withTaskDone(circuit, task),
   );
 }
 

@@ -22,7 +22,7 @@ export function withCreated(catalog: Catalog, text: string): CircuitNode[] {
   database.text = new ScriptText(text);
   new Session(database, {}).run(parseOne(text), span);
 
-  const schema = new Schema(
+  const schema: Schema = new Schema(
     database,
     ({ name, columns }) => {
       const named = catalog.nodes.find(({ id }) => id === name)!;
