@@ -40,7 +40,9 @@ function ConsoleView({ console, children }: ConsoleViewProps): ReactElement {
         {children}
       </header>
       <div ref={scroller} className="console-log" role="log" aria-label="Answers" tabIndex={0}>
-        {log.length === 0 && running === undefined && <Starters onChoose={(text) => void console.run(text)} />}
+        {log.length === 0 && running === undefined && (
+          <Starters onChoose={(text) => void console.run(text)} />
+        )}
         {log.map((exchange) => (
           <ExchangeView key={exchange.number} exchange={exchange} />
         ))}

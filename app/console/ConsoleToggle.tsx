@@ -6,7 +6,9 @@ import { usePanels } from '../shell/panels.js';
 import { Button } from '../ui/Button.js';
 import { showConsole } from './panel.js';
 
-addCommands({ console: { name: 'Open the SQL console', icon: SquareTerminal, run: () => showConsole(true) } });
+addCommands({
+  console: { name: 'Open the SQL console', icon: SquareTerminal, run: () => showConsole(true) },
+});
 
 export function ConsoleToggle(): ReactElement {
   const isFolded = usePanels(({ folded }) => folded.console ?? false);

@@ -7,7 +7,11 @@ function Rows({ columns, rows, count }: ResultRows): ReactElement {
   return (
     <div className="console-rows" tabIndex={0} role="group" aria-label={counted(count, 'row')}>
       <table>
-        {rows.length < count && <caption>The first {rows.length} of {counted(count, 'row')}</caption>}
+        {rows.length < count && (
+          <caption>
+            The first {rows.length} of {counted(count, 'row')}
+          </caption>
+        )}
         <thead>
           <tr>
             {columns.map((name, column) => (
@@ -29,7 +33,11 @@ function Rows({ columns, rows, count }: ResultRows): ReactElement {
   );
 }
 
-export const ExchangeView = memo(function ExchangeView({ exchange }: { readonly exchange: Exchange }): ReactElement {
+export const ExchangeView = memo(function ExchangeView({
+  exchange,
+}: {
+  readonly exchange: Exchange;
+}): ReactElement {
   const { statement, message, hasFailed, result } = exchange;
   return (
     <div className={hasFailed ? 'exchange failed' : 'exchange'}>

@@ -24,7 +24,10 @@ export function Prompt({ history, onRun }: PromptProps): ReactElement {
   const onKeyDown = (event: KeyboardEvent<HTMLTextAreaElement>): void => {
     const { key, shiftKey, currentTarget, nativeEvent } = event;
     if (shiftKey || nativeEvent.isComposing) return;
-    const [before, after] = [text.slice(0, currentTarget.selectionStart), text.slice(currentTarget.selectionEnd)];
+    const [before, after] = [
+      text.slice(0, currentTarget.selectionStart),
+      text.slice(currentTarget.selectionEnd),
+    ];
     if (key === 'Enter') run();
     else if (key === 'ArrowUp' && !before.includes('\n')) setBack(Math.min(back + 1, history.length));
     else if (key === 'ArrowDown' && !after.includes('\n')) setBack(Math.max(back - 1, 0));
@@ -43,7 +46,12 @@ export function Prompt({ history, onRun }: PromptProps): ReactElement {
         onChange={({ target }) => type(target.value)}
         onKeyDown={onKeyDown}
       />
-      <IconButton icon={CornerDownLeft} label="Run the statement" disabled={text.trim() === ''} onClick={run} />
+      <IconButton
+        icon={CornerDownLeft}
+        label="Run the statement"
+        disabled={text.trim() === ''}
+        onClick={run}
+      />
     </div>
   );
 }

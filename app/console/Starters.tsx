@@ -14,8 +14,8 @@ export function Starters({ onChoose }: { onChoose(text: string): void }): ReactE
   return (
     <div className="console-starters">
       <p>
-        Each table of the circuit is a table here, and each output a view. A write is the next tick, and CREATE
-        VIEW adds nodes.
+        Each table of the circuit is a table here, and each output a view. A write is the next tick, and
+        CREATE VIEW adds nodes.
       </p>
       {startersFor(nodes).map((text) => (
         <button key={text} type="button" className="statement" onClick={() => onChoose(text)}>

@@ -77,7 +77,10 @@ export class Console {
       if (isAfresh) this.subscribe({ query: subscription.query });
       const reply = await this.send(undefined);
       if (isAfresh && !reply.hasFailed)
-        this.record({ ...reply, message: `Earlier ticks were edited. These are all the rows ${reply.message}` });
+        this.record({
+          ...reply,
+          message: `Earlier ticks were edited. These are all the rows ${reply.message}`,
+        });
       else if (reply.result?.count !== 0) this.record(reply);
     });
   }

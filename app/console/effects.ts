@@ -13,7 +13,10 @@ export function withReply(circuit: Circuit, { tick, nodes }: Pick<Reply, 'tick' 
   if (tick) return { ...circuit, ticks: [...(circuit.ticks ?? []), tick] };
   if (!nodes) return circuit;
   const [before, after] = [circuit.nodes, nodes].map((each) => new Set(each.map(({ id }) => id)));
-  const kept = removeNodes(circuit, [...before!].filter((id) => !after!.has(id)));
+  const kept = removeNodes(
+    circuit,
+    [...before!].filter((id) => !after!.has(id)),
+  );
   return { ...kept, nodes: [...kept.nodes, ...nodes.filter(({ id }) => !before!.has(id))] };
 }
 

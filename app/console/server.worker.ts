@@ -1,5 +1,12 @@
 /** A console's statements run apart from the circuit on the canvas, so that one can be cancelled without losing the run. */
-import { loadParser, splitStatements, SqlServer, type Circuit, type Connection, type Reply } from '@deltaboard/engine';
+import {
+  loadParser,
+  splitStatements,
+  SqlServer,
+  type Circuit,
+  type Connection,
+  type Reply,
+} from '@deltaboard/engine';
 import { expose } from 'comlink';
 import { PatchReader } from '../worker/patches.js';
 import type { Patch } from '../worker/protocol.js';

@@ -16,7 +16,7 @@ export async function openExample(name: ExampleName, tick = EXAMPLES[name].tick)
     if (request !== latestRequest) return false;
     openCircuit(circuit, 'sample');
     const { iteration, focus, opensConsoles } = EXAMPLES[name];
-if (opensConsoles) showConsole(true, true);
+    if (opensConsoles) showConsole(true, true);
     moveTo({ tick, iterations: iteration ? { loop: iteration } : {} });
     select([focus]);
     return true;

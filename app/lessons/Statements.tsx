@@ -10,7 +10,10 @@ type ConsoleTask = Extract<Task, { kind: 'console' }>;
 
 export function openConsolesFor({ statements }: ConsoleTask): void {
   for (const each of Object.values(CONSOLES)) each.reset();
-  showConsole(true, statements.some(({ console }) => console === 'B'));
+  showConsole(
+    true,
+    statements.some(({ console }) => console === 'B'),
+  );
 }
 
 export async function runStatements({ statements }: ConsoleTask): Promise<void> {

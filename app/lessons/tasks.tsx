@@ -128,7 +128,14 @@ function Enter({ task, circuit, onRight, onWrong, onTrouble }: TaskProps<'enter'
   );
 }
 
-const TASKS = { choose: Choose, predict: Predict, step: Advance, derive: Derive, enter: Enter, console: Statements };
+const TASKS = {
+  choose: Choose,
+  predict: Predict,
+  step: Advance,
+  derive: Derive,
+  enter: Enter,
+  console: Statements,
+};
 
 export function TaskControls(props: TaskProps): ReactElement {
   const Controls = TASKS[props.task.kind] as (props: TaskProps) => ReactElement | null;

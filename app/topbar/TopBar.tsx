@@ -114,7 +114,7 @@ export function TopBar(): ReactElement {
       <div className="bar-group learning">
         <CommandButton command={VIEW_COMMANDS.theme} iconOnly />
         <ScriptToggle />
-<ConsoleToggle />
+        <ConsoleToggle />
         <GalleryButton />
         <LessonsButton />
       </div>

@@ -86,7 +86,9 @@ async function runStatements(page: Page, { task }) {
   const buttons = lessonPanel(page).getByRole('list', { name: 'Statements' }).getByRole('button');
   for (const [place, { console, text, fails }] of task.statements.entries()) {
     await buttons.nth(place).click();
-    const exchange = region(page, `Console ${console}`).locator('.exchange:not(.running)', { hasText: text }).last();
+    const exchange = region(page, `Console ${console}`)
+      .locator('.exchange:not(.running)', { hasText: text })
+      .last();
     await expect(exchange).toHaveClass(fails ? 'exchange failed' : 'exchange');
   }
 }

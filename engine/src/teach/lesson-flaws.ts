@@ -30,7 +30,10 @@ function withStatementsRun(circuit: Circuit, { statements }: Extract<Task, { kin
   const connections = { A: NEW_CONNECTION, B: NEW_CONNECTION };
   return statements.reduce((document, { console, text, fails = false }) => {
     const reply = server.execute(document, connections[console], text);
-    insist(Boolean(reply.hasFailed) === fails, `${text} ${fails ? 'does not fail' : `fails: ${reply.message}`}`);
+    insist(
+      Boolean(reply.hasFailed) === fails,
+      `${text} ${fails ? 'does not fail' : `fails: ${reply.message}`}`,
+    );
     connections[console] = reply.connection;
     const { nodes = document.nodes, tick } = reply;
     return { ...document, nodes, ticks: [...(document.ticks ?? []), ...(tick ? [tick] : [])] };
@@ -95,11 +98,7 @@ function reviewStep(review: Review, path: Path, step: LessonStep): void {
   const flawsBefore = review.flaws.length;
   if (task) reviewTask(review, [...path, 'task'], step, task, circuit);
   if (review.flaws.length > flawsBefore) return;
-  review.prose(
-    [...path, 'reveal'],
-    step.reveal,
-    withTaskDone(circuit, task),
-  );
+  review.prose([...path, 'reveal'], step.reveal, withTaskDone(circuit, task));
 }
 
 export function lessonFlaws({ circuits, steps }: Lesson): Flaw[] {

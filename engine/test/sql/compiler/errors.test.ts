@@ -143,7 +143,7 @@ test('no prefix of a script makes compileScript throw', () => {
 test('nesting without end is an error, not a crash', () => {
   const query = `${'SELECT * FROM ('.repeat(5000)}SELECT 1 AS n${') s'.repeat(5000)}`;
   expect(compileScript(`CREATE VIEW v AS ${query}`).diagnostics).toMatchObject([
-    { message: expect.stringMatching(/too deeply|memory exhausted|stack depth/) },
+    { message: 'the expression is nested more than 400 levels deep' },
   ]);
 });
 
