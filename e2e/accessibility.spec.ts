@@ -120,6 +120,20 @@ test('the SQL and Datalog editors', async ({ page }) => {
   await audit(page, '.pane-sql');
 });
 
+test('the consoles and the optimizer', async ({ page }) => {
+  await arrive(page);
+  await command(page, 'Two consoles', 'Example');
+  const console = region(page, 'Console A');
+  await console.getByRole('textbox').fill('TABLE accounts; TABLE nothing');
+  await page.keyboard.press('Enter');
+  await expect(console.locator('.failed')).toBeVisible();
+  await audit(page, '.workspace');
+  await button(page, 'Incrementalize').click();
+  await button(page, 'Optimize').click();
+  await region(page, 'Derivation').getByLabel('Share indexes').check();
+  await audit(page, '.pane-derivation');
+});
+
 test('examples, data in and out, the library, sharing, messages and an embedded circuit', async ({
   page,
 }) => {

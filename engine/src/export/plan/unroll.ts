@@ -18,8 +18,12 @@ function requireTimeless(node: Checked): void {
   const { operator, clocks, clock, incremental } = node;
   if (operator.role === 'entry' && clocks.length > 1)
     throw refusal(node, 'an input in a scope has a value for each iteration, which no table has');
-  const remembers =
-    (operator.memory !== undefined && operator.role !== 'entry') || operator.op === 'watermark';
+  if (operator.op === 'watermark')
+    throw refusal(
+      node,
+      'a watermark depends on the order in which rows arrived, which no view can see. Compare with the clock instead',
+    );
+  const remembers = operator.memory !== undefined && operator.role !== 'entry';
   const used = remembers ? [clock] : isIncremental(node) ? incremental : [];
   if (used.includes(0)) {
     const what = remembers
