@@ -20,6 +20,17 @@ export default typescript.config(
   {
     files: ['app/**'],
     plugins: { 'react-hooks': reactHooks },
-    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'CallExpression[callee.name=/Effect$/] > ArrowFunctionExpression:matches([body.callee.property.name=/^scroll/], [body.expression.callee.property.name=/^scroll/])',
+          message: 'Newer browsers return a promise from scrolling, which React would call as the clean-up.',
+        },
+      ],
+    },
   },
 );

@@ -5,7 +5,7 @@ import type { FilePreview } from '../bulk/reading.js';
 import { hasScriptedTicks } from '../script/script.js';
 import { useDocument } from '../store/document.js';
 import { useSelection } from '../store/selection.js';
-import { takesCsv } from '../timeline/entries.js';
+import { takesData } from '../timeline/entries.js';
 import { Button } from '../ui/Button.js';
 import { Dialog } from '../ui/Dialog.js';
 import { declaredColumns } from '../values/cell-text.js';
@@ -25,7 +25,7 @@ const NEW_TABLE = '';
 
 /** The table that was asked for, or is named as the file is, or is selected. */
 function firstTarget({ nodes }: Circuit, { source, file }: Offer): string {
-  const ids = nodes.filter(takesCsv).map(({ id }) => id);
+  const ids = nodes.filter(takesData).map(({ id }) => id);
   const named = ids.find((id) => id.toLowerCase() === landing.nameOfFile(file.name));
   return source ?? named ?? ids.find((id) => useSelection.getState().nodes.includes(id)) ?? NEW_TABLE;
 }
@@ -107,7 +107,7 @@ export default function ImportDialog({
                 startOver();
               }}
             >
-              {circuit.nodes.filter(takesCsv).map((node) => (
+              {circuit.nodes.filter(takesData).map((node) => (
                 <option key={node.id} value={node.id}>
                   {node.id}
                 </option>

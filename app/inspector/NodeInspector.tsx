@@ -8,7 +8,7 @@ import { useLifted } from '../store/derivation.js';
 import { editCircuit } from '../store/document.js';
 import { select } from '../store/selection.js';
 import { useReadOnly, useShownNodes } from '../store/shown.js';
-import { takesCsv } from '../timeline/entries.js';
+import { takesData } from '../timeline/entries.js';
 import { LoadDataButton } from '../import/LoadData.js';
 import { Glyph } from '../ui/Glyph.js';
 import { Tabs } from '../ui/Tabs.js';
@@ -87,7 +87,7 @@ export function NodeInspector({ node }: { readonly node: CircuitNode }): ReactEl
             <title>A step of the derivation cannot be edited. Press Edit Q.</title>
           </Lock>
         )}
-        {takesCsv(node) && !readOnly && <LoadDataButton source={id} />}
+        {takesData(node) && !readOnly && <LoadDataButton source={id} />}
       </header>
       <div className="inspector-setup" tabIndex={0}>
         <Problems problems={problems} />

@@ -5,7 +5,7 @@ import { useSelection } from '../store/selection.js';
 import { useShownNodes } from '../store/shown.js';
 import { Button } from '../ui/Button.js';
 import { useEditing } from './editing.js';
-import { takesCsv } from './entries.js';
+import { takesData } from './entries.js';
 import { EntryEditor } from './EntryEditor.js';
 import { scopesInFocus, useLoopCounts } from './iterations.js';
 import { Frontiers } from './Frontiers.js';
@@ -28,7 +28,7 @@ export function Timeline(): ReactElement {
   useLoopCounts();
 
   const edited = nodes.find(({ id, columns }) => id === cell?.source && columns !== undefined);
-  const tables = nodes.filter(takesCsv);
+  const tables = nodes.filter(takesData);
   const table = tables.find(({ id }) => selected.includes(id)) ?? tables.find(({ columns }) => columns);
 
   // The entry editor floats just above the timeline, whatever its height.

@@ -146,6 +146,6 @@ export function summarizeEntry(entry: Json, depth: number): Summary | undefined 
 }
 
 /** A file has no iterations, so it loads only into a source outside every scope. */
-export function takesCsv(node: CircuitNode): boolean {
+export function takesData(node: CircuitNode): boolean {
   return isSource(node) && node.scope === undefined;
 }

@@ -27,7 +27,7 @@ export function usePagedQuery<Name extends Paged>(
   const { answer, asked } = useQuery(name, question(view.page), trigger);
   if ((answer?.total ?? 0) !== total) setTotal(answer?.total ?? 0);
   const { scroller } = view;
-  useEffect(() => scroller.current?.scrollTo({ top: 0 }), [scroller, search]);
+  useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [scroller, search]);
   const offset = (asked?.at(-1) as Page | undefined)?.offset ?? 0;
   return { view, answer, asked, rowAt: (index) => answer?.rows[index - offset] };
 }

@@ -12,8 +12,8 @@ async function compile(path: string, { data }: { readonly data?: readonly DataOp
 
 export function addCompile(program: Command): void {
   addDataFlags(program.command('compile'))
-    .description("print a SQL script's circuit")
-    .argument('<file>', 'a SQL script')
+    .description('print the circuit of a SQL script or a Datalog program')
+    .argument('<file>', 'a SQL script or a Datalog program')
     .addOption(dataOption())
     .action(compile);
 }

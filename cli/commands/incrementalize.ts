@@ -13,7 +13,7 @@ export function addIncrementalize(program: Command): void {
   program
     .command('incrementalize')
     .description("print the circuit that outputs the changes to a circuit's outputs")
-    .argument('<file>', 'a circuit file or a SQL script')
+    .argument('<file>', 'a circuit file, a SQL script or a Datalog program')
     .option('--expand', 'expand incremental nodes into primitive operators')
     .action(printIncremental);
 }

@@ -21,7 +21,7 @@ function requireTimeless(node: Checked): void {
   if (operator.op === 'watermark')
     throw refusal(
       node,
-      'a watermark depends on the order in which rows arrived, which no view can see. Compare with the clock instead',
+      'a watermark depends on rows that have been deleted, which no view can see. Compare with the clock instead',
     );
   const remembers = operator.memory !== undefined && operator.role !== 'entry';
   const used = remembers ? [clock] : isIncremental(node) ? incremental : [];
