@@ -6,8 +6,9 @@ import { Glyph } from '../ui/Glyph.js';
 import { SEARCH_BOX_ID, searchOperators } from './search.js';
 import './palette.css';
 
-/** A notation that is a word would not fit the column of signs. */
+/** Only so much of a notation fits the column of signs, and a word only in small letters. */
 const LONGEST_SIGN = 3;
+const SHORT_WORD = /^[a-z]{3,4}$/;
 
 export function PaletteEntry({
   operator: { op, name, glyph, help },
@@ -27,7 +28,11 @@ export function PaletteEntry({
       }}
     >
       <span className="palette-sign" aria-hidden>
-        <Glyph text={[...glyph].length > LONGEST_SIGN ? glyph.slice(0, 1) : glyph} />
+        {SHORT_WORD.test(glyph) ? (
+          <small>{glyph}</small>
+        ) : (
+          <Glyph text={[...glyph].length > LONGEST_SIGN ? glyph.slice(0, 1) : glyph} />
+        )}
       </span>
       {name}
     </button>
