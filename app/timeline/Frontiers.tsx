@@ -17,9 +17,9 @@ export function Frontiers(): ReactElement {
   const { since, reached, pending } = useRun();
   const hasFailed = useAnalysis(({ lastFailure }) => lastFailure !== undefined);
   return (
-    <>
+    <div className="frontiers">
       <span
-        className="frontiers hint"
+        className="hint"
         title="Ticks before since have been compacted into one. Ticks from upper on have yet to run."
       >
         since {since} · upper {reached + Number(!hasFailed)}
@@ -32,6 +32,6 @@ export function Frontiers(): ReactElement {
         disabled={pending || hasFailed || tick <= Math.max(since, 1)}
         onClick={() => void compact(tick)}
       />
-    </>
+    </div>
   );
 }

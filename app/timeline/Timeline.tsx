@@ -53,9 +53,9 @@ export function Timeline(): ReactElement {
           {scopesInFocus(shownNodes, selected).map((scope) => (
             <IterationStepper key={scope} scope={scope} />
           ))}
+          <Frontiers />
         </div>
         <div className="timeline-tools">
-          <Frontiers />
           <Button
             small
             icon={Rows3}
