@@ -4,8 +4,9 @@ import { bottom, centre, grown, overlaps, segmentsOf, type Box, type Size } from
 
 export const CALLOUT_WIDTH = 170;
 const GAP = 10;
-/** How much further from its node it may stand to get past a wire, and how far to the side, in its own widths. */
-const DISTANCES = [0, 12, 24, 36, 48, 60];
+/** How much further from its node it may stand to get past a wire; or nearer, to fit between two rows of nodes. */
+const DISTANCES = [0, -4, 12, 24, 36, 48, 60];
+/** How far it may stand to the side, in its own widths. */
 const SIDEWAYS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5].map((steps) => steps / 8);
 const CLEARANCE = 2;
 

@@ -25,7 +25,7 @@ test('a script leaves as SQL, and its ticks with --ticks', () => {
 test('a refusal names the line, the node and the reason', () => {
   const { status, stdout, stderr } = deltaboard('export', example('minimum'), '--to', 'postgres');
   expect([status, stdout]).toEqual([1, '']);
-  expect(stderr).toMatch(/minimum\.json:\d+.*"change".*remembers earlier ticks/);
+  expect(stderr).toMatch(/minimum\.json: line 10, node "change": .*remembers earlier ticks/);
 });
 
 test('a circuit without positions is laid out, and its PNG is its SVG at twice the size', () => {

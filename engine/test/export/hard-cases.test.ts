@@ -161,6 +161,13 @@ test('every operator has a form in SQL, or parts, or is about time', () => {
   expect(others.map(({ op }) => op).sort()).toEqual(['index', 'multijoin', 'watermark']);
 });
 
+test('a watermark is refused with its own reason', () => {
+  const circuit = compileSql(
+    'CREATE TABLE t (at timestamp); CREATE VIEW v AS SELECT at FROM t WHERE at < watermark_ts(at)',
+  );
+  expect(() => exportSql(circuit, 'postgres')).toThrow('a watermark depends on rows that have been deleted');
+});
+
 test('a chain of 3,000 nodes is written', () => {
   const chain = Array.from({ length: 3000 }, (_, i) => node(`n${i + 1} = distinct ${i ? `n${i}` : 'a'}`));
   expect(exportSql(over(...chain), 'postgres')).toContain('SELECT DISTINCT x, y FROM n2999;');

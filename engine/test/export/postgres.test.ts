@@ -24,7 +24,6 @@ const REFUSED: Record<string, [node: RegExp, reason: RegExp]> = {
   interpreter: [/./, /no database has the function datalog_/],
   'points-to': [/^points/, /no mutual recursion/],
   'rdfs-entailment': [/join/, /no non-linear recursion/],
-  watermark: [/./, /a watermark depends on rows that have been deleted/],
   while: [/^q$/, /no non-linear recursion/],
 };
 

@@ -41,6 +41,16 @@ test.each([
   expect(large![1]).toBeLessThan(1.2 * small![1]!);
 });
 
+test.each(['day::date', 'CAST(day AS date)'])('text that is read by %s is not varied', (date) => {
+  const circuit = compileSql(`
+    CREATE TABLE t (id int, day text);
+    CREATE VIEW v AS SELECT ${date} AS d, id + 1 AS next FROM t;
+    INSERT INTO t VALUES (1, '2026-01-01'), (2, '2026-01-02');`);
+  const grown = new Growth(circuit).times(3);
+  expect(grown.ticks![0].t).toHaveLength(6);
+  expect([...costsByTick(grown)]).toHaveLength(1);
+});
+
 test('every example runs on grown data', () => {
   for (const file of readdirSync(EXAMPLES)) {
     const circuit = example(file);

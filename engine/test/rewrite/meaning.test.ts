@@ -13,8 +13,9 @@ function checkDerivation(circuit: Circuit, label: string): string[] {
     label,
   );
   const left = steps.at(-1)!.circuit.nodes.filter(({ incremental }) => incremental);
+  // These have no expansion into primitives.
   expect(
-    left.filter(({ op }) => !['table', 'aggregate', 'positive'].includes(op)),
+    left.filter(({ op }) => !['table', 'aggregate', 'positive', 'index'].includes(op)),
     label,
   ).toEqual([]);
   return steps.map(({ rule }) => rule);

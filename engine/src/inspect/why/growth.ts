@@ -20,6 +20,8 @@ interface Stock {
 }
 
 const KEY_PARAMETERS = ['on', 'by'];
+/** A name whose text is read as something else, and would not be with a copy's number after it. */
+const PARSED_NAME = /(\w+)\s*::|\b(?:cast|to_\w+|datalog_\w+)\s*\(\s*(?:\w+\.)?(\w+)/gi;
 const PLAIN_COLUMN = /^\s*(\w+\.)?(\w+|"[^"]*"|\*)(\s+AS\s+\S+)?\s*$/i;
 
 /** What a source holds at its fullest. */
@@ -54,9 +56,18 @@ function variation(nodes: readonly Checked[]): (columns: readonly Column[]) => n
       isList ? text.split(',').filter((item) => !PLAIN_COLUMN.test(item)) : [text],
     ),
   );
+  const parsed = wordsOf(
+    code.flatMap(({ text }) =>
+      [...text.matchAll(PARSED_NAME)].map(([, cast, argument]) => (cast ?? argument)!),
+    ),
+  );
+  const canVary = ({ name, type }: Column): boolean =>
+    ['text', 'varchar'].includes(type.name)
+      ? !parsed.has(name.toLowerCase())
+      : ['integer', 'bigint'].includes(type.name);
   return (columns) => {
-    const able = columns.flatMap(({ name, type }, i) =>
-      ['integer', 'bigint', 'text', 'varchar'].includes(type.name) ? [{ name: name.toLowerCase(), i }] : [],
+    const able = columns.flatMap((column, i) =>
+      canVary(column) ? [{ name: column.name.toLowerCase(), i }] : [],
     );
     const chosen = able.filter(({ name }) => keys.has(name) || !computed.has(name));
     return (chosen.length > 0 ? chosen : able).map(({ i }) => i);

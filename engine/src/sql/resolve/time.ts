@@ -1,5 +1,5 @@
 /** `watermark_ts()`: the latest value that a column of a table or view in FROM has ever had. */
-import type { FuncCall } from 'libpg-query';
+import type { FuncCall, Node } from 'libpg-query';
 import { ExpressionError } from '../../algebra/errors.js';
 import type { Expr } from '../../expression/index.js';
 import type { Relation } from '../graph/box.js';
@@ -18,7 +18,7 @@ export class Watermarks {
   }
 
   /** Without an argument, the column is the only timestamp in FROM. */
-  resolve({ args = [] }: FuncCall, { columns }: Namespace, check: (node: (typeof args)[0]) => Expr): Field {
+  resolve({ args = [] }: FuncCall, { columns }: Namespace, check: (node: Node) => Expr): Field {
     const candidates =
       args.length > 0
         ? args.map(check)
