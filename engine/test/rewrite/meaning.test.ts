@@ -47,6 +47,7 @@ test.each([
   expect([...rules].sort()).toEqual([
     'associativity',
     'bilinear',
+    'binary-joins',
     'chain',
     'cycle',
     'definition',
