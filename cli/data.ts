@@ -87,7 +87,8 @@ function readRows({ path, bytes, reading }: DataFile, source: CircuitNode, entry
       return readTable(decodeText(bytes, options.encoding), columns as ColumnDeclaration[], options);
     } catch (error) {
       if (!(error instanceof OpenQuestion)) throw error;
-      throw new Failure([`${describeIn(path, error.diagnostics[0]!)} ${flagsFor(error.question)}`]);
+      const sentence = describeIn(path, error.diagnostics[0]!).replace(/[^.?]$/, '$&.');
+      throw new Failure([`${sentence} ${flagsFor(error.question)}`]);
     }
   });
 }

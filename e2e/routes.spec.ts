@@ -71,6 +71,7 @@ test('closing Atlanta on the real routes loses the pairs that a breadth-first se
   await visit(page, { nodes: REACHABILITY });
   const inspector = region(page, 'Inspector');
   const dialog = await chooseCsv(page, region(page, 'Timeline'), { path: ROUTES });
+  await dialog.getByRole('radio', { name: /^Take the file’s columns/ }).check();
   await button(dialog, `Load ${grouped(routes.length)} rows`).click();
   const editor = await editEntry(page, 'routes', 1);
   await editor.getByRole('searchbox', { name: 'Find held rows' }).fill('ATL');

@@ -72,8 +72,9 @@ async function news(before: Glance, now: Glance): Promise<string> {
       : `Opened ${title}, of ${counted(nodes.length, 'node')}.`;
   const isChosen = now.selected !== before.selected && now.selected.length > 0;
   const selection = isChosen && now.selected.length > 1 && `${now.selected.length} nodes are selected.`;
-  const values = ifChanged('time') || (isChosen && !selection) ? await valueWords(now) : [];
-  return [edit, ifChanged('problems'), ifChanged('rule'), ifChanged('time'), selection, ...values]
+  const time = now.identity === before.identity ? ifChanged('time') : now.time;
+  const values = time || (isChosen && !selection) ? await valueWords(now) : [];
+  return [edit, ifChanged('problems'), ifChanged('rule'), time, selection, ...values]
     .filter(Boolean)
     .join(' ');
 }
