@@ -25,6 +25,14 @@ export function heapUsed(): number {
   return heapUsed + arrayBuffers;
 }
 
+/** What one more of a thing adds to the heap. A first one displaces whatever compiled code had kept reachable. */
+export function heapOf(make: () => unknown): number {
+  const held = [make()];
+  const withOne = heapUsed();
+  held.push(make());
+  return (heapUsed() - withOne) / (held.length - 1);
+}
+
 export function duration(ms: number): string {
   if (ms < 1) return `${Number((ms * 1000).toPrecision(2))} µs`;
   return ms < 1000 ? `${Number(ms.toPrecision(2))} ms` : `${Number((ms / 1000).toPrecision(2))} s`;

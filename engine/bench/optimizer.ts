@@ -9,7 +9,7 @@ import {
   type OptimizationName,
 } from '../src/index.js';
 import { shop, type Tick } from './data.js';
-import { duration, heapUsed, inTurns, megabytes, printTable, ratio, timed } from './measure.js';
+import { duration, heapOf, inTurns, megabytes, printTable, ratio, timed } from './measure.js';
 import { shopWorkloads } from './workloads.js';
 
 const ROWS = 100_000;
@@ -27,14 +27,17 @@ function withAndWithout(title: string, views: string, law: OptimizationName): vo
   const forms = [[], [law]].map((optimize) => {
     const [circuit, feed] = [incrementalize(query, { optimize }), data.feed()];
     const { stored } = simulated(circuit, feed.load).cost(0)!;
-    const empty = heapUsed();
-    const run = start(circuit, { history: false });
-    run.step(feed.load);
+    const loaded = () => {
+      const run = start(circuit, { history: false });
+      run.step(feed.load);
+      return run;
+    };
+    const run = loaded();
     const tick = () => {
       const entries = feed.next(1000);
       return timed(() => run.step(entries));
     };
-    return { stored, heap: heapUsed() - empty, tick };
+    return { stored, heap: heapOf(loaded), tick };
   });
   const times = inTurns(
     40,

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { analyze, circuitOf, incrementalize, parseCircuit, start, type CircuitNode } from '../src/index.js';
 import { deltaboard } from './contestants/deltaboard.js';
 import { shop } from './data.js';
-import { duration, heapUsed, inTurns, megabytes, printTable, ratio, timed } from './measure.js';
+import { duration, heapOf, inTurns, megabytes, printTable, ratio, timed } from './measure.js';
 import { shopWorkloads, usedBy } from './workloads.js';
 
 function growth(name: string, [small, large]: number[], show = duration): string[] {
@@ -68,13 +68,15 @@ export function tenTimesTheRows(): void {
     const measures = sizes.map((workloads, size) => {
       const workload = workloads[position]!;
       const load = usedBy(workload.sql, workload.data.feed().load);
-      return () => {
-        const empty = heapUsed();
+      heaps[size] = heapOf(() => {
         const contestant = deltaboard(workload);
-        const time = timed(() => contestant.step(load));
-        heaps[size] = heapUsed() - empty;
-        contestant.step({});
-        return time;
+        contestant.step(load);
+        return contestant;
+      });
+      return () => {
+        const contestant = deltaboard(workload);
+        gc!();
+        return timed(() => contestant.step(load));
       };
     });
     return [
