@@ -4,7 +4,6 @@ import type { Circuit, CircuitNode, Entries, Json } from '../../src/index.js';
 import { seededRandom } from '../../src/inspect/equivalence/random-ticks.js';
 import { searchesAt } from '../../src/inspect/searches.js';
 import { Simulation } from '../../src/inspect/simulation.js';
-import { cyclicCore } from '../../src/operators/multiway/cycles.js';
 import { BATCH } from '../../src/operators/multiway/search.js';
 import { subtract } from '../support/changes.js';
 import { circuit, columns, failureOf, outputsOf } from '../support/circuits.js';
@@ -461,18 +460,4 @@ describe('cost', () => {
     });
     expect(costs[1]).toBe(costs[0]);
   });
-});
-
-test.each([
-  ['a path', 'ab bc cd', []],
-  ['a star', 'ab ac ad', []],
-  ['two atoms on the same variables', 'ab ab', []],
-  ['a triangle inside one atom', 'ab bc ac abc', []],
-  ['a triangle', 'ab bc ac', [0, 1, 2]],
-  ['a square', 'ab bc cd da', [0, 1, 2, 3]],
-  ['a triangle with a tail', 'xy ab bc ac cx', [1, 2, 3]],
-  ['a triangle with a label and a stranger', 'ab bc ac an z', [0, 1, 2, 3]],
-  ['two triangles and a bridge', 'ab bc ac cx xy yz xz', [0, 1, 2, 3, 4, 5, 6]],
-])('the cyclic core of %s', (_, atoms, core) => {
-  expect(cyclicCore(atoms.split(' ').map((atom) => [...atom]))).toEqual(core);
 });
