@@ -3,13 +3,14 @@ import {
   allNodes,
   arrive,
   expectCleanPicture,
+  restingBox,
   savedNodes,
   selectedNodes,
   title,
   wire,
 } from './support/canvas.js';
 import { awaitEditor, command, giveName, pick, spoken } from './support/editor.js';
-import { button, canvasNode, expectTick, exported, region, visit } from './support/panels.js';
+import { button, canvasNode, expectTick, exported, open, region, visit } from './support/panels.js';
 
 test.use({ reducedMotion: 'reduce' });
 
@@ -17,7 +18,11 @@ test('a running sum is drawn, wired, grouped and stepped by keys alone, and all 
   page,
 }) => {
   const press = (key: string) => page.keyboard.press(key);
-  await visit(page, { nodes: [{ id: 's', op: 'input' }], ticks: [{ s: 2 }, { s: 3 }] });
+  await arrive(page);
+  await awaitEditor(page);
+  await open(page, { nodes: [{ id: 's', op: 'input' }], ticks: [{ s: 2 }, { s: 3 }] });
+  // What is done without a pause is spoken of as one, so each thing is heard out before the next.
+  await expect(spoken(page)).toContainText('Opened an untitled circuit, of 1 node.');
   await command(page, 'Go to s');
   for (const [name, id] of [
     ['Plus', 'plus'],
@@ -26,8 +31,8 @@ test('a running sum is drawn, wired, grouped and stepped by keys alone, and all 
   ]) {
     await command(page, `Add ${name}`);
     await expect(canvasNode(page, id)).toBeFocused();
+    await expect(spoken(page)).toContainText(`Added ${name} ${id}.`);
   }
-  await expect(spoken(page)).toContainText('Output output.');
   await press('Shift+W');
   await pick(page, 'plus');
   await expect(spoken(page)).toContainText('Connected plus to output.');
@@ -102,7 +107,7 @@ test('a presentation gives the page to the canvas, follows a remote, and puts th
 }) => {
   await arrive(page);
   await awaitEditor(page);
-  const widthOf = async () => (await allNodes(page).first().boundingBox())!.width;
+  const widthOf = async () => (await restingBox(allNodes(page).first())).width;
   const usual = await widthOf();
   await button(page, 'Present').click();
   await expect(button(page, 'Share')).toBeHidden();

@@ -1,6 +1,15 @@
 import { expect, test } from '@playwright/test';
 import { readdirSync, readFileSync } from 'node:fs';
-import { allNodes, arrive, drag, expectCleanPicture, openText, title, wire } from './support/canvas.js';
+import {
+  allNodes,
+  arrive,
+  drag,
+  expectCleanPicture,
+  openText,
+  restingBox,
+  title,
+  wire,
+} from './support/canvas.js';
 import { button, canvasNode, expectTick, region, visit } from './support/panels.js';
 
 test.use({ reducedMotion: 'reduce' });
@@ -82,12 +91,12 @@ test('a step is read-only, leaves untouched nodes where they were, and tells cha
 
 test('panels are resized and folded, and a phone still steps and reads', async ({ page }) => {
   await arrive(page);
-  const width = async () => (await region(page, 'Canvas').boundingBox())!.width;
+  const width = async () => (await restingBox(region(page, 'Canvas'))).width;
   const before = await width();
   await drag(page, page.getByRole('separator', { name: 'Right panel width' }), { x: 900, y: 300 });
-  expect(await width()).toBeLessThan(before - 100);
+  await expect.poll(width).toBeLessThan(before - 100);
   await button(page, 'Hide right panel').click();
-  expect(await width()).toBeGreaterThan(before + 300);
+  await expect.poll(width).toBeGreaterThan(before + 300);
 
   await page.setViewportSize({ width: 390, height: 760 });
   await expect(button(page, 'Incrementalize')).toBeInViewport({ ratio: 1 });

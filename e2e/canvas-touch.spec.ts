@@ -1,5 +1,14 @@
 import { expect, test, type Locator, type Page } from '@playwright/test';
-import { arrive, canvasPoint, input, middleOf, output, paletteEntry, wire } from './support/canvas.js';
+import {
+  arrive,
+  canvasPoint,
+  input,
+  middleOf,
+  output,
+  paletteEntry,
+  restingBox,
+  wire,
+} from './support/canvas.js';
 import { awaitEditor } from './support/editor.js';
 import { button, canvasNode, expectTick, exported, visit } from './support/panels.js';
 
@@ -14,8 +23,6 @@ const PAIR = {
   ],
   layout: { s: [0, 0], last: [200, 0] },
 };
-
-const boxOf = async (node: Locator) => (await node.boundingBox())!;
 
 /** Puts fingers down, and takes each from the first of its points to the second. They lift when `held` is done. */
 async function touch(
@@ -45,14 +52,14 @@ test('two fingers on a trackpad pan, and a pinch zooms', async ({ page }) => {
   await arrive(page);
   const node = canvasNode(page, 'large');
   await node.hover();
-  const before = await boxOf(node);
+  const before = await restingBox(node);
   await page.mouse.wheel(30, 40);
   await expect
-    .poll(() => boxOf(node))
+    .poll(() => restingBox(node))
     .toMatchObject({ x: expect.closeTo(before.x - 30, 0), y: expect.closeTo(before.y - 40, 0) });
   await page.keyboard.down('Control');
   await page.mouse.wheel(0, -100);
-  await expect.poll(async () => (await boxOf(node)).width).toBeGreaterThan(1.1 * before.width);
+  await expect.poll(async () => (await restingBox(node)).width).toBeGreaterThan(1.1 * before.width);
 });
 
 test.describe('on a phone', () => {
@@ -69,14 +76,14 @@ test.describe('on a phone', () => {
     await touch(page, [[last, { x: middle.x - 20, y: middle.y + 60 }]]);
     await expect.poll(async () => (await exported(page)).layout.last[1]).toBeGreaterThan(16);
 
-    const before = await boxOf(last);
+    const before = await restingBox(last);
     await touch(page, [[await canvasPoint(page, 0.5, 0.12), await canvasPoint(page, 0.3, 0.12)]]);
-    await expect.poll(async () => (await boxOf(last)).x).toBeLessThan(before.x - 40);
+    await expect.poll(async () => (await restingBox(last)).x).toBeLessThan(before.x - 40);
     await touch(page, [
       [await canvasPoint(page, 0.1, 0.12), await canvasPoint(page, 0.3, 0.12)],
       [await canvasPoint(page, 0.8, 0.12), await canvasPoint(page, 0.6, 0.12)],
     ]);
-    await expect.poll(async () => (await boxOf(last)).width).toBeLessThan(0.7 * before.width);
+    await expect.poll(async () => (await restingBox(last)).width).toBeLessThan(0.7 * before.width);
 
     await paletteEntry(page, 'Output').tap();
     const added = canvasNode(page, 'output');

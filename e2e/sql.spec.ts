@@ -31,10 +31,11 @@ const tab = (page: Page) => region(page, 'SQL');
 const line = (page: Page, text: string) => tab(page).locator('.view-line', { hasText: text });
 const filter = (page: Page) => allNodes(page).filter({ hasText: 'amount >' });
 
-async function openScript(page: Page, text = SHOP, view = 'large') {
+/** The first example has an `orders` and a `large` too, so only the filter shows that the script's circuit is drawn. */
+async function openScript(page: Page) {
   await arrive(page);
-  await openText(page, text, 'shop.sql');
-  await expect(canvasNode(page, view)).toBeVisible();
+  await openText(page, SHOP, 'shop.sql');
+  await expect(canvasNode(page, 'large_where_orders')).toBeVisible();
 }
 
 /** Puts the caret before the last characters of a line. */
@@ -68,9 +69,11 @@ test('a first script asks before it replaces a drawing, and undo brings the draw
 test('the circuit follows the text, stays while it is broken, and both are saved', async ({ page }) => {
   await openScript(page);
   const table = canvasNode(page, 'orders');
+  const { layout: arranged } = await exported(page);
   const start = await middleOf(table);
   await drag(page, start, { x: start.x, y: start.y + 80 });
   const { layout } = await exported(page);
+  expect(layout.orders[1]).toBeGreaterThan(arranged.orders[1]);
 
   await caretIn(page, 'amount > 100', 1);
   await page.keyboard.insertText('5');

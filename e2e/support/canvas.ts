@@ -24,15 +24,27 @@ export async function openText(page: Page, text: string, name = 'circuit.json') 
   await (await chooser).setFiles({ name, mimeType: 'application/json', buffer: Buffer.from(text) });
 }
 
+/** The box of something that is drawn and has come to rest: nodes and the view glide to their places. */
+export async function restingBox(target: Locator) {
+  let box;
+  await expect(async () => {
+    const element = await target.elementHandle();
+    await element.waitForElementState('stable');
+    box = await element.boundingBox();
+    expect(box).not.toBeNull();
+  }).toPass({ timeout: 20_000 });
+  return box;
+}
+
 export async function middleOf(target: Locator | Point): Promise<Point> {
   if ('x' in target) return target;
-  const { x, y, width, height } = (await target.boundingBox())!;
+  const { x, y, width, height } = await restingBox(target);
   return { x: x + width / 2, y: y + height / 2 };
 }
 
 /** A place on the canvas, as fractions of its width and height. */
 export async function canvasPoint(page: Page, across: number, down: number): Promise<Point> {
-  const { x, y, width, height } = (await page.locator('.react-flow').boundingBox())!;
+  const { x, y, width, height } = await restingBox(page.locator('.react-flow'));
   return { x: x + width * across, y: y + height * down };
 }
 
