@@ -1,7 +1,7 @@
 import { lazy, Suspense, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import { Canvas } from './canvas/Canvas.js';
 import { Derivation } from './derivation/Derivation.js';
-
+import { useFilesOpening } from './files/open.js';
 import { OfferedData } from './import/LoadData.js';
 import { Inspector } from './inspector/Inspector.js';
 import { LessonPane } from './lessons/index.js';
@@ -105,10 +105,11 @@ export function App({ bar = <TopBar /> }: { readonly bar?: ReactNode }): ReactEl
   // A derivation's circuits are large, so the panels give way to them until a node is selected.
   const isStep = useReadOnly();
   const showsFigure = useSelection(({ nodes }) => nodes.length === 0) && isStep;
+  const isOpening = useFilesOpening((count) => count > 0);
   return (
     <div className="app">
       {bar}
-      <main className="workspace">
+      <main className="workspace" aria-busy={isOpening}>
         <LessonPane />
         <Left />
         <section className="pane pane-canvas" aria-label="Canvas">

@@ -1,9 +1,9 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test, type Locator, type Page } from '@playwright/test';
-import { allNodes, arrive, openText, title } from './support/canvas.js';
+import { allNodes, arrive, title } from './support/canvas.js';
 import { command, giveName } from './support/editor.js';
 import { sharedLink } from './support/library.js';
-import { button, canvasNode, editEntry, region, selectNode, valueTable } from './support/panels.js';
+import { button, canvasNode, editEntry, openText, region, selectNode, valueTable } from './support/panels.js';
 
 test.use({ reducedMotion: 'reduce' });
 

@@ -1,16 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { readdirSync, readFileSync } from 'node:fs';
-import {
-  allNodes,
-  arrive,
-  drag,
-  expectCleanPicture,
-  openText,
-  restingBox,
-  title,
-  wire,
-} from './support/canvas.js';
-import { button, canvasNode, expectTick, region, visit } from './support/panels.js';
+import { allNodes, arrive, drag, expectCleanPicture, restingBox, title, wire } from './support/canvas.js';
+import { button, canvasNode, expectTick, openText, region, visit } from './support/panels.js';
 
 test.use({ reducedMotion: 'reduce' });
 

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { EXERCISES, LESSONS } from '../engine/test/teach/course-files.js';
-import { arrive, expectCleanPicture, openText, title } from './support/canvas.js';
+import { arrive, expectCleanPicture, title } from './support/canvas.js';
 import {
   answer,
   doTask,
@@ -11,7 +11,7 @@ import {
   shown,
   startFromList,
 } from './support/course.js';
-import { button, canvasNode, expectTick, region, tickCell } from './support/panels.js';
+import { button, canvasNode, expectTick, openText, region, tickCell } from './support/panels.js';
 
 test.beforeEach(({ page }) => arrive(page));
 

@@ -1,10 +1,11 @@
 import { expect, test, type Page } from '@playwright/test';
-import { allNodes, arrive, expectCleanPicture, openText, selectedNodes } from './support/canvas.js';
+import { allNodes, arrive, expectCleanPicture, selectedNodes } from './support/canvas.js';
 import {
   button,
   canvasNode,
   expectTick,
   exported,
+  openText,
   region,
   selectNode,
   valueTable,

@@ -1,8 +1,8 @@
 import { expect, test, type Page } from '@playwright/test';
 import { EXERCISES } from '../engine/test/teach/course-files.js';
-import { arrive, openText } from './support/canvas.js';
+import { arrive } from './support/canvas.js';
 import { exercisePanel, predictTicks, redraw, startFromList } from './support/course.js';
-import { button, canvasNode, expectTick, exported, region } from './support/panels.js';
+import { button, canvasNode, expectTick, exported, openText, region } from './support/panels.js';
 
 const VERDICTS = { wrong: 'Not yet.', costly: 'Right, but over the budget.', right: 'Solved.' };
 

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
-import { allNodes, arrive, openText } from './support/canvas.js';
+import { allNodes, arrive } from './support/canvas.js';
 import { COUNTER } from './support/library.js';
-import { button, canvasNode, exported } from './support/panels.js';
+import { button, canvasNode, exported, openText } from './support/panels.js';
 
 const COUNTER_TEXT = JSON.stringify({ format: 'deltaboard', version: 1, ...COUNTER });
 

@@ -1,6 +1,6 @@
 import { expect, test, type Page } from '@playwright/test';
 import { printCircuit } from '../engine/src/circuit/file.js';
-import { arrive, canvasPoint, drag, openText, title } from './support/canvas.js';
+import { arrive, canvasPoint, drag, title } from './support/canvas.js';
 import { countTraffic } from './support/counting.js';
 import { manyRows } from './support/large.js';
 import { openLibrary, openListed, storeRecords } from './support/library.js';
@@ -10,15 +10,18 @@ import {
   canvasNode,
   cellsOf,
   chooseCsv,
+  chooseText,
   editEntry,
   exported,
   exportedText,
+  openText,
   region,
   selectNode,
   stepTimes,
   tickCell,
   valueTable,
   visit,
+  workspace,
 } from './support/panels.js';
 
 /** The ids of the pieces in storage, once the document with this title is saved. */
@@ -110,10 +113,12 @@ test('reading a large file shows that it is at work, can be stopped, and says wh
   const before = await title(page).inputValue();
   // A reader that never arrives keeps the work going for as long as the test needs.
   await page.route(/reader\.worker/, () => undefined);
-  await openText(page, text, 'large.json');
+  await chooseText(page, text, 'large.json');
+  await expect(workspace(page)).toHaveAttribute('aria-busy', 'true');
   const progress = page.getByRole('status').filter({ hasText: 'Reading large.json' });
   await button(progress, 'Stop').click();
   await expect(progress).toBeHidden();
+  await expect(workspace(page)).toHaveAttribute('aria-busy', 'false');
   await page.unrouteAll();
   await openText(page, text.slice(0, -1), 'cut.json');
   await expect(page.getByRole('alert')).toContainText('the file ends too soon');

@@ -1,7 +1,7 @@
 import { expect, type Page } from '@playwright/test';
-import { allNodes, arrive, openText, title } from './support/canvas.js';
+import { allNodes, arrive, title } from './support/canvas.js';
 import { test, type Host } from './support/host.js';
-import { button, canvasNode, expectTick, region, stepTimes } from './support/panels.js';
+import { button, canvasNode, expectTick, openText, region, stepTimes } from './support/panels.js';
 
 test.use({ serviceWorkers: 'allow' });
 

@@ -1,19 +1,12 @@
 import { expect, test, type Page } from '@playwright/test';
-import {
-  allNodes,
-  arrive,
-  drag,
-  expectCleanPicture,
-  middleOf,
-  openText,
-  selectedNodes,
-} from './support/canvas.js';
+import { allNodes, arrive, drag, expectCleanPicture, middleOf, selectedNodes } from './support/canvas.js';
 import {
   button,
   canvasNode,
   chooseCsv,
   expectTick,
   exported,
+  openText,
   region,
   selectNode,
   typeCode,

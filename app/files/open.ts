@@ -1,4 +1,5 @@
 /** Opening files from outside. Whatever is wrong with one, the document stays as it was. */
+import { create } from 'zustand';
 import { reasonOf } from '../bulk/reason.js';
 import { notify, retract } from '../ui/Toast.js';
 import { formatOf } from './json-format.js';
@@ -6,6 +7,9 @@ import { FILE_KINDS, type FileKind } from './kinds.js';
 
 export const FILE_INPUT_ID = 'circuit-file';
 const TOPIC = 'unreadable file';
+
+/** How many files are being read. Until they are, what is on view may be about to go. */
+export const useFilesOpening = create<number>(() => 0);
 
 export function chooseFile(): void {
   document.getElementById(FILE_INPUT_ID)?.click();
@@ -21,6 +25,7 @@ async function kindOf(file: File): Promise<FileKind> {
 }
 
 export async function openFile(file: File): Promise<void> {
+  useFilesOpening.setState((count) => count + 1);
   try {
     const reader = await (await kindOf(file)).load();
     await reader.openFile(file);
@@ -29,6 +34,8 @@ export async function openFile(file: File): Promise<void> {
     notify(`${file.name} could not be read, so your circuit is unchanged.\n${reasonOf(error)}`, 'error', {
       topic: TOPIC,
     });
+  } finally {
+    useFilesOpening.setState((count) => count - 1);
   }
 }
 

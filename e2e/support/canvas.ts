@@ -18,12 +18,6 @@ export async function arrive(page: Page, address = './') {
   await expect(allNodes(page).first()).toBeVisible();
 }
 
-export async function openText(page: Page, text: string, name = 'circuit.json') {
-  const chooser = page.waitForEvent('filechooser');
-  await button(page, 'Open').click();
-  await (await chooser).setFiles({ name, mimeType: 'application/json', buffer: Buffer.from(text) });
-}
-
 /** The box of something that is drawn and has come to rest: nodes and the view glide to their places. */
 export async function restingBox(target: Locator) {
   let box;

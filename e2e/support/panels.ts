@@ -20,6 +20,18 @@ async function choose(
   await (await chooser).setFiles(file);
 }
 
+/** Hands a file to Open, and returns while it may still be being read. */
+export const chooseText = (page: Page, text: string, name: string) =>
+  choose(page, button(page, 'Open'), { name, mimeType: 'application/json', buffer: Buffer.from(text) });
+
+export const workspace = (page: Page) => page.locator('main');
+
+/** Waits for the reading to end: until then the document before is on view, and may look the same. */
+export async function openText(page: Page, text: string, name = 'circuit.json') {
+  await chooseText(page, text, name);
+  await expect(workspace(page)).toHaveAttribute('aria-busy', 'false');
+}
+
 type Drawing = { nodes: { id: string }[]; [field: string]: unknown };
 
 /** Loads the page and opens a circuit in it, before any tick has run. */
@@ -30,8 +42,7 @@ export async function visit(page: Page, circuit: Drawing) {
 }
 
 export async function open(page: Page, circuit: Drawing) {
-  const buffer = Buffer.from(JSON.stringify({ format: 'deltaboard', version: 1, ...circuit }));
-  await choose(page, button(page, 'Open'), { name: 'circuit.json', mimeType: 'application/json', buffer });
+  await openText(page, JSON.stringify({ format: 'deltaboard', version: 1, ...circuit }));
   const drawnIds = () =>
     page.locator('.react-flow__node').evaluateAll((nodes) => nodes.map(({ dataset }) => dataset.id).sort());
   await expect.poll(drawnIds).toEqual(circuit.nodes.map(({ id }) => id).sort());
