@@ -10,7 +10,7 @@ import {
   wire,
 } from './support/canvas.js';
 import { awaitEditor, command, giveName, pick, spoken } from './support/editor.js';
-import { button, canvasNode, expectTick, exported, open, region, visit } from './support/panels.js';
+import { button, canvasNode, expectTick, exported, open, region } from './support/panels.js';
 
 test.use({ reducedMotion: 'reduce' });
 
