@@ -87,6 +87,9 @@ test('a new release takes over only when it is whole and no page of the old one 
   await other.reload();
   expect(await isNew(other)).toBe(false);
 
+  // A tab that is closed while it loads goes on asking for files, which puts off the change of release.
+  await expect(button(other, 'Reload')).toBeVisible();
+  await other.waitForLoadState('networkidle');
   await other.close();
   host.stop();
   await Promise.all([page.waitForEvent('load'), button(page, 'Reload').click()]);

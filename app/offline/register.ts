@@ -13,8 +13,11 @@ async function switchTo(release: ServiceWorker): Promise<void> {
   await save();
   if (release.state !== 'installed') return location.reload();
   const { port1, port2 } = new MessageChannel();
-  port1.onmessage = ({ data: isAlone }) =>
-    isAlone || offer(release, 'Close your other Deltaboard tabs first: they still use this version.');
+  port1.onmessage = ({ data: isAlone }) => {
+    // The browser first waits for the old release to fall idle, which a late request can put off.
+    if (isAlone) notify('Switching to the new version…', 'progress', { topic: TOPIC });
+    else offer(release, 'Close your other Deltaboard tabs first: they still use this version.');
+  };
   release.onstatechange = () => release.state === 'activated' && location.reload();
   release.postMessage('take over', [port2]);
 }
